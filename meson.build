@@ -1,0 +1,39 @@
+project('hycharts', 'c',
+  version: '0.1.0',
+  license: 'MIT',
+  meson_version: '>= 1.0.0',
+  default_options: ['c_std=gnu11', 'warning_level=2', 'buildtype=debugoptimized'],
+)
+
+cc = meson.get_compiler('c')
+gnome = import('gnome')
+i18n = import('i18n')
+
+app_id = 'org.hycharts.HyCharts'
+
+config = configuration_data()
+config.set_quoted('HY_APP_ID', app_id)
+config.set_quoted('HY_VERSION', meson.project_version())
+configure_file(output: 'config.h', configuration: config)
+
+add_project_arguments(
+  '-DGETTEXT_PACKAGE="hycharts"',
+  '-DG_LOG_DOMAIN="hycharts"',
+  '-Wno-unused-parameter',
+  '-Wno-missing-field-initializers',
+  '-Wformat=2',
+  '-Wno-format-nonliteral',
+  '-Wmissing-prototypes',
+  '-Wshadow',
+  '-Wvla',
+  # The same model gives the same digits on every processor.
+  '-ffp-contract=off',
+  '-fno-math-errno',
+  language: 'c',
+)
+
+root_include = include_directories('.')
+
+subdir('data')
+subdir('model')
+subdir('tests')

@@ -1,0 +1,7 @@
+#include "model/error.h"
+
+GQuark
+hy_error_quark (void)
+{
+  return g_quark_from_static_string ("hy-error");
+}

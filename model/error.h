@@ -1,0 +1,15 @@
+/* The project's GError domain. Messages are translated and fit to show. */
+#pragma once
+
+#include <glib.h>
+
+#define HY_ERROR (hy_error_quark ())
+
+typedef enum
+{
+  HY_ERROR_INVALID, /* Input that makes no sense. */
+  HY_ERROR_REFUSED, /* A sensible request that the rules or a limit forbid. */
+  HY_ERROR_FAILED,
+} HyError;
+
+GQuark hy_error_quark (void);

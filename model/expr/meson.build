@@ -1,0 +1,7 @@
+model_sources += files(
+  'expr.c',
+  'functions.c',
+  'lexer.c',
+  'parser.c',
+  'printer.c',
+)

@@ -1,0 +1,18 @@
+/* How tightly operators bind, loosest first; shared by the parser and the printer. */
+#pragma once
+
+typedef enum
+{
+  HY_PRECEDENCE_NONE,
+  HY_PRECEDENCE_IMPLIES,
+  HY_PRECEDENCE_UNTIL,
+  HY_PRECEDENCE_OR,
+  HY_PRECEDENCE_AND,
+  HY_PRECEDENCE_NOT,
+  HY_PRECEDENCE_COMPARISON,
+  HY_PRECEDENCE_SUM,
+  HY_PRECEDENCE_PRODUCT,
+  HY_PRECEDENCE_NEGATE,
+  HY_PRECEDENCE_POWER,
+  HY_PRECEDENCE_ATOM,
+} HyPrecedence;

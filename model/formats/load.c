@@ -1,0 +1,113 @@
+#include "model/formats/load.h"
+
+#include <errno.h>
+#include <glib/gi18n.h>
+#include <glib/gstdio.h>
+#include <stdlib.h>
+#include <unistd.h>
+
+#include "model/bounds.h"
+#include "model/error.h"
+#include "model/formats/hychart.h"
+
+static void
+set_system_error (GError **error, const char *format, int code)
+{
+  g_set_error (error, G_FILE_ERROR, g_file_error_from_errno (code), format, g_strerror (code));
+}
+
+GBytes *
+hy_read_file (const char *path, GError **error)
+{
+  FILE *file = g_fopen (path, "rb");
+
+  if (file == NULL)
+    {
+      set_system_error (error, _ ("The file cannot be read: %s"), errno);
+      return NULL;
+    }
+
+  /* In pieces, since a pipe or device has no size to ask for. */
+  GString *content = g_string_new (NULL);
+  char piece[65536];
+  for (gsize count = 1; count > 0 && content->len <= (gsize) HY_MAX_FILE_SIZE;)
+    {
+      count = fread (piece, 1, sizeof piece, file);
+      g_string_append_len (content, piece, (gssize) count);
+    }
+  int code = ferror (file) ? errno : 0;
+  fclose (file);
+
+  g_autoptr (GBytes) bytes = g_string_free_to_bytes (content);
+  if (code != 0)
+    set_system_error (error, _ ("The file cannot be read: %s"), code);
+  else if (g_bytes_get_size (bytes) > (gsize) HY_MAX_FILE_SIZE)
+    g_set_error (error, HY_ERROR, HY_ERROR_REFUSED,
+                 _ ("The file is too large; the limit is %d MiB"), HY_MAX_FILE_SIZE >> 20);
+  else
+    return g_steal_pointer (&bytes);
+  return NULL;
+}
+
+HyDocument *
+hy_load (const char *path, HyLoadOptions *options, HyProblems *problems)
+{
+  g_autoptr (GError) error = NULL;
+  g_autoptr (GBytes) bytes = hy_read_file (path, &error);
+
+  if (bytes == NULL)
+    {
+      hy_problems_error (problems, (HyPlace){ NULL }, "%s", error->message);
+      return NULL;
+    }
+  return hy_hychart_read (bytes, problems);
+}
+
+/* A device or pipe cannot be replaced by renaming. */
+static gboolean
+write_in_place (const char *path, const char *data, gsize size, GError **error)
+{
+  FILE *file = g_fopen (path, "wb");
+  gboolean written = file != NULL && fwrite (data, 1, size, file) == size;
+
+  if (file != NULL && fclose (file) != 0)
+    written = FALSE;
+  if (!written)
+    set_system_error (error, _ ("The file cannot be written: %s"), errno);
+  return written;
+}
+
+gboolean
+hy_write_file (const char *path, GBytes *bytes, GError **error)
+{
+  gsize size;
+  const char *data = g_bytes_get_data (bytes, &size);
+  GStatBuf old;
+  gboolean exists = g_stat (path, &old) == 0;
+
+  if (exists && !S_ISREG (old.st_mode))
+    return write_in_place (path, data, size, error);
+  if (exists && g_access (path, W_OK) != 0)
+    {
+      set_system_error (error, _ ("The file cannot be written: %s"), errno);
+      return FALSE;
+    }
+
+  g_autofree char *resolved = realpath (path, NULL);
+  const char *target = resolved != NULL ? resolved : path;
+  if (!g_file_set_contents_full (target, data, (gssize) size,
+                                 G_FILE_SET_CONTENTS_CONSISTENT | G_FILE_SET_CONTENTS_DURABLE,
+                                 exists ? 0600 : 0666, error))
+    return FALSE;
+  if (exists)
+    g_chmod (target, old.st_mode & 07777);
+  return TRUE;
+}
+
+gboolean
+hy_save (const HyDocument *document, const char *path, GError **error)
+{
+  g_autoptr (GBytes) bytes = hy_hychart_write (document);
+
+  return hy_write_file (path, bytes, error);
+}
