@@ -1,0 +1,3 @@
+c_tests += {'model/document': model_dep}
+c_tests += {'model/expr': model_dep}
+c_tests += {'model/hychart': model_dep}
