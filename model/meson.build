@@ -13,6 +13,7 @@ model_sources = files(
   'value.c',
 )
 
+subdir('check')
 subdir('expr')
 subdir('formats')
 

@@ -1,0 +1,4 @@
+model_sources += files(
+  'check.c',
+  'typing.c',
+)
