@@ -36,4 +36,5 @@ root_include = include_directories('.')
 
 subdir('data')
 subdir('model')
+subdir('render')
 subdir('tests')

@@ -1,0 +1,24 @@
+render_sources = files(
+  'painter-cairo.c',
+  'painter-svg.c',
+  'painter.c',
+  'picture.c',
+  'rect.c',
+  'text.c',
+  'theme.c',
+)
+
+render_deps = [
+  model_dep,
+  dependency('cairo-pdf', include_type: 'system'),
+  dependency('libgvc', include_type: 'system'),
+  dependency('pangocairo', include_type: 'system'),
+]
+
+render_dep = declare_dependency(
+  link_with: static_library('hy-render', render_sources,
+    dependencies: render_deps,
+    implicit_include_directories: false,
+  ),
+  dependencies: render_deps,
+)

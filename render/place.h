@@ -1,0 +1,53 @@
+/* What a node's HyGeometry means, and the setters for tools.
+ *
+ * A node's origin is the corner of its stored box, relative to its parent's origin.
+ *
+ *   state, component,  box: the size is the least that is drawn, and 0 leaves it to the contents.
+ *   note, chart          The drawn box grows on any side to hold text and children. A note is drawn
+ *                        only if it has a box. A chart's corner is ignored.
+ *                      collapsed: a state is drawn as small as its text, without its substates.
+ *                      "port NAME": where a port or point that is no child of the node sits, or
+ *                        "history": a point relative to the origin, and the direction out of the
+ * box. junction           box: its corner is the centre of the dot. own port, point    "border": as
+ * "port NAME", relative to the parent's origin. transition,        "bends", "bends 1"…: points that
+ * each strand passes through. channel            "label": the centre of the label. "start": the dot
+ * of an initial arrow. All three are relative to the parent's origin. "from", "to": where an end is
+ * pinned to its state, as "port NAME" there.
+ *
+ * Whatever is absent is worked out by the scene. The setters take coordinates of the scene's page,
+ * and nodes as they now stand in the document, so they serve new and re-parented nodes too. */
+#pragma once
+
+#include "render/scene.h"
+
+#define HY_GRID 10.0
+#define HY_STATE_WIDTH 100.0 /* The size of a new state or component. */
+#define HY_STATE_HEIGHT 60.0
+
+#define HY_MARK_PORT "port "
+#define HY_MARK_BORDER "border"
+#define HY_MARK_BENDS "bends"
+#define HY_MARK_LABEL "label"
+#define HY_MARK_START "start"
+
+/* Gives a box or junction a new HyItem.origin; what it holds moves along. */
+void hy_place_move (const HyScene *scene, HyNode *node, HyPoint origin);
+
+/* Sets or resizes a box; what it holds stays where it is on the page. */
+void hy_place_box (const HyScene *scene, HyNode *node, HyRect box);
+
+/* Puts a port, a point or "history" on the border of `box`, as near to `at` as can be. */
+void hy_place_port (const HyScene *scene, HyNode *box, const char *name, HyPoint at);
+void hy_place_forget_port (HyNode *box, const char *name);
+
+void hy_place_bends (const HyScene *scene, HyNode *wire, guint strand, const HyPoint *bends,
+                     guint n_bends);
+
+/* NULL leaves the place to the scene again. The `from` of an initial arrow is its dot. */
+void hy_place_label (const HyScene *scene, HyNode *wire, const HyPoint *center);
+void hy_place_end (const HyScene *scene, HyNode *transition, HyAttr end, const HyPoint *at);
+
+/* Moves a wire's bends, label and dot, as when both its ends are dragged. */
+void hy_place_shift_wire (HyNode *wire, HyPoint by);
+
+void hy_place_set_collapsed (HyNode *state, gboolean collapsed);
