@@ -36,5 +36,6 @@ root_include = include_directories('.')
 
 subdir('data')
 subdir('model')
+subdir('sim')
 subdir('render')
 subdir('tests')

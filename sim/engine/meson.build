@@ -1,0 +1,2 @@
+sim_sources += files(
+)

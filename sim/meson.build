@@ -1,0 +1,15 @@
+sim_sources = []
+
+subdir('terms')
+subdir('flat')
+subdir('engine')
+
+sim_deps = [model_dep]
+
+sim_dep = declare_dependency(
+  link_with: static_library('hy-sim', sim_sources,
+    dependencies: sim_deps,
+    implicit_include_directories: false,
+  ),
+  dependencies: sim_deps,
+)

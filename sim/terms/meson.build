@@ -1,0 +1,5 @@
+sim_sources += files(
+  'interval.c',
+  'operations.c',
+  'terms.c',
+)
