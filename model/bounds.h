@@ -7,3 +7,4 @@
 #define HY_MAX_EXPR_HEIGHT 4000 /* A sum of n terms is n high. */
 #define HY_MAX_EXPR_SIZE 2000000
 #define HY_MAX_INSTANCES 1000000 /* Components and states, after every use is expanded. */
+#define HY_MAX_EXPANDED_TEXT (128 * 1024 * 1024) /* With definitions written out. */

@@ -6,6 +6,8 @@
 static HyDocument *
 read_library (void)
 {
+  hy_model_register_resource ();
+
   g_autoptr (HyProblems) problems = hy_problems_new ();
   g_autoptr (GBytes) bytes = g_resource_lookup_data (
       hy_model_get_resource (), "/org/hycharts/HyCharts/blocks.hychart", 0, NULL);

@@ -1,4 +1,16 @@
 model_sources += files(
+  'architecture.c',
   'check.c',
+  'checker.c',
+  'declarations.c',
+  'elements.c',
+  'expressions.c',
+  'names.c',
+  'settings.c',
+  'signals.c',
+  'sizes.c',
+  'statements.c',
+  'states.c',
+  'transitions.c',
   'typing.c',
 )

@@ -181,69 +181,84 @@ refuse (GError **error, const char *format, ...)
   return FALSE;
 }
 
-static gboolean
-check_direction (HyPortRef from, HyPortRef to, const char *from_name, const char *to_name,
-                 GError **error)
+gboolean
+hy_port_ref_check_role (HyPortRef ref, HyPortRole role, GError **error)
 {
-  HyPortRole from_role = hy_port_ref_get_role (from), to_role = hy_port_ref_get_role (to);
+  const char *format;
 
-  if (from_role == HY_PORT_JOINED || to_role == HY_PORT_JOINED)
-    {
-      const char *name = from_role == HY_PORT_JOINED ? from_name : to_name;
+  if (hy_port_ref_get_role (ref) == role)
+    return TRUE;
 
-      if (from.port->kind == to.port->kind)
-        return !ref_equal (&from, &to) || refuse (error, _ ("%s cannot be joined to itself"), name);
-      if ((from_role == HY_PORT_JOINED ? from : to).port->kind == HY_KIND_LABEL)
-        return refuse (error, _ ("%s is a label and can only be joined to labels"), name);
-      return refuse (error, _ ("%s is shared and can only be joined to shared ports"), name);
-    }
-  if (from_role != HY_PORT_SOURCE)
-    return refuse (error,
-                   from.component != NULL
-                       ? _ ("%s is an input, so a channel cannot start there")
-                       : _ ("%s is an output of this chart, so a channel cannot start there"),
-                   from_name);
-  if (to_role != HY_PORT_SINK)
-    return refuse (error,
-                   to.component != NULL
-                       ? _ ("%s is an output, so a channel cannot end there")
-                       : _ ("%s is an input of this chart, so a channel cannot end there"),
-                   to_name);
-  return TRUE;
+  if (ref.port->kind == HY_KIND_LABEL)
+    format = _ ("%s is a label and can only be joined to labels");
+  else if (ref.port->kind == HY_KIND_SHARED)
+    format = _ ("%s is shared and can only be joined to shared ports");
+  else if (role == HY_PORT_JOINED)
+    format = _ ("%s is neither shared nor a label, so it cannot be joined");
+  else if (role == HY_PORT_SOURCE)
+    format = ref.component != NULL
+                 ? _ ("%s is an input, so a channel cannot start there")
+                 : _ ("%s is an output of this chart, so a channel cannot start there");
+  else
+    format = ref.component != NULL
+                 ? _ ("%s is an output, so a channel cannot end there")
+                 : _ ("%s is an input of this chart, so a channel cannot end there");
+
+  g_autofree char *name = hy_port_ref_to_string (ref);
+  return refuse (error, format, name);
 }
 
-static gboolean
-check_values (const HyTyping *self, HyPortRef from, HyPortRef to, const char *from_name,
-              const char *to_name, GError **error)
+gboolean
+hy_typing_check_values (const HyTyping *self, HyPortRef from, HyPortRef to, GError **error)
 {
   HyType given = hy_typing_get_type (self, from), needed = hy_typing_get_type (self, to);
   const char *from_unit = hy_node_get (from.port, HY_ATTR_UNIT);
   const char *to_unit = hy_node_get (to.port, HY_ATTR_UNIT);
-  gboolean both_ways = hy_port_ref_get_role (to) == HY_PORT_JOINED;
+  gboolean types_fit = hy_type_fits (given, needed)
+                       && (to.port->kind != HY_KIND_SHARED || hy_type_fits (needed, given));
+  gboolean units_fit = from_unit == NULL || to_unit == NULL || *from_unit == '\0'
+                       || *to_unit == '\0' || g_str_equal (from_unit, to_unit);
 
-  if (!hy_type_fits (given, needed) || (both_ways && !hy_type_fits (needed, given)))
-    return refuse (error, _ ("%s is %s, %s needs %s"), from_name, hy_type_get_name (given), to_name,
-                   hy_type_get_name (needed));
-  if (from_unit != NULL && to_unit != NULL && *from_unit != '\0' && *to_unit != '\0'
-      && !g_str_equal (from_unit, to_unit))
+  if (types_fit && units_fit)
+    return TRUE;
+
+  g_autofree char *from_name = hy_port_ref_to_string (from);
+  g_autofree char *to_name = hy_port_ref_to_string (to);
+  if (types_fit)
     return refuse (error, _ ("%s is in %s, %s needs %s"), from_name, from_unit, to_name, to_unit);
-  return TRUE;
+  return refuse (error, _ ("%s is %s, %s needs %s"), from_name, hy_type_get_name (given), to_name,
+                 hy_type_get_name (needed));
+}
+
+static gboolean
+check_join (HyPortRef a, HyPortRef b, GError **error)
+{
+  /* Asking for the role that a joined port lacks gives the reason. */
+  if (a.port->kind != b.port->kind)
+    return hy_port_ref_check_role (a, HY_PORT_SOURCE, error);
+
+  g_autofree char *name = hy_port_ref_to_string (a);
+  return !ref_equal (&a, &b) || refuse (error, _ ("%s cannot be joined to itself"), name);
 }
 
 gboolean
 hy_typing_check_connection (const HyTyping *self, HyPortRef from, HyPortRef to,
                             const HyNode *channel, GError **error)
 {
-  g_autofree char *from_name = hy_port_ref_to_string (from);
-  g_autofree char *to_name = hy_port_ref_to_string (to);
   const HyNode *taken = hy_typing_get_channel (self, to);
 
-  if (!check_direction (from, to, from_name, to_name, error)
-      || !check_values (self, from, to, from_name, to_name, error))
+  if (hy_port_ref_get_role (from) == HY_PORT_JOINED)
+    return check_join (from, to, error) && hy_typing_check_values (self, from, to, error);
+
+  if (!hy_port_ref_check_role (from, HY_PORT_SOURCE, error)
+      || !hy_port_ref_check_role (to, HY_PORT_SINK, error)
+      || !hy_typing_check_values (self, from, to, error))
     return FALSE;
-  if (hy_port_ref_get_role (to) == HY_PORT_SINK && taken != NULL && taken != channel)
-    return refuse (error, _ ("%s already has a channel, and can have only one"), to_name);
-  return TRUE;
+  if (taken == NULL || taken == channel)
+    return TRUE;
+
+  g_autofree char *name = hy_port_ref_to_string (to);
+  return refuse (error, _ ("%s already has a channel, and can have only one"), name);
 }
 
 gboolean

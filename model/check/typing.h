@@ -12,6 +12,7 @@ typedef enum
 } HyPortRole;
 
 HyPortRole hy_port_ref_get_role (HyPortRef ref);
+gboolean hy_port_ref_check_role (HyPortRef ref, HyPortRole role, GError **error);
 
 /* The wiring of an architecture at one moment; make a new one after each edit. Making it costs a
  * pass over the channels, and each question is then quick. */
@@ -26,6 +27,10 @@ HyNode *hy_typing_get_channel (const HyTyping *self, HyPortRef port);
 /* The declared type, or for a param or port of type "any" that of the channels of its block: the
  * one into it, or else the one out of it. HY_TYPE_ANY while none decides; a run then takes real. */
 HyType hy_typing_get_type (const HyTyping *self, HyPortRef port);
+
+/* Whether the type and unit of one port fit those of the other. */
+gboolean hy_typing_check_values (const HyTyping *self, HyPortRef from, HyPortRef to,
+                                 GError **error);
 
 /* Whether a wire may run from one port to the other, or the two may be joined: direction, type,
  * unit, and one channel for each sink. What `channel`, which may be NULL, holds now does not count

@@ -1,3 +1,4 @@
+c_tests += {'model/check': model_dep}
 c_tests += {'model/document': model_dep}
 c_tests += {'model/expr': model_dep}
 c_tests += {'model/hychart': model_dep}
