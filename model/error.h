@@ -13,3 +13,6 @@ typedef enum
 } HyError;
 
 GQuark hy_error_quark (void);
+
+/* Sets HY_ERROR_REFUSED and returns FALSE. */
+gboolean hy_refuse (GError **error, const char *format, ...) G_GNUC_PRINTF (2, 3);

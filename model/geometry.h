@@ -13,6 +13,9 @@ typedef struct
   double x, y, width, height;
 } HyRect;
 
+/* Followed by a name, the mark that places a port or point of what a node uses. */
+#define HY_MARK_PORT "port "
+
 /* Named points: a label's place, a port's place on a component, the bends of one wire… */
 typedef struct
 {

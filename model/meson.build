@@ -14,6 +14,7 @@ model_sources = files(
 )
 
 subdir('check')
+subdir('edit')
 subdir('expr')
 subdir('formats')
 

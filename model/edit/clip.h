@@ -7,7 +7,8 @@
  * that they need. NULL if nothing among the nodes can be copied. */
 char *hy_edit_copy (GPtrArray *nodes);
 
-/* Returns the new children of `parent`. Names are made unique. What the copy needs is added unless
- * the document has it already; a chart of the same name but other content comes under a new name.
+/* Returns the new children of `parent`. Names are made unique. The declarations and definitions
+ * that the copy needs are added unless the document has them. Components get their own copies of
+ * their charts, so that changing one leaves the original alone.
  */
 GPtrArray *hy_edit_paste (HyNode *parent, const char *text, GError **error);
