@@ -1,4 +1,9 @@
 model_sources += files(
+  'csv-cells.c',
+  'csv-layout.c',
+  'csv-writer.c',
+  'csv.c',
+  'decode.c',
   'hychart-layout.c',
   'hychart-reader.c',
   'hychart-writer.c',
