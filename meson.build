@@ -39,4 +39,9 @@ subdir('model')
 subdir('sim')
 subdir('render')
 subdir('widgets')
+subdir('app')
+
+# Declared here so that the programs lie at the top of the build folder.
+cli = executable('hycharts-cli', cli_sources, dependencies: common_dep, build_by_default: false)
+
 subdir('tests')

@@ -3,6 +3,7 @@ sim_sources = []
 subdir('terms')
 subdir('flat')
 subdir('engine')
+subdir('input')
 
 sim_deps = [model_dep]
 

@@ -169,18 +169,6 @@ hy_typing_get_type (const HyTyping *self, HyPortRef port)
   return hy_node_get_type (port.port);
 }
 
-G_GNUC_PRINTF (2, 3)
-static gboolean
-refuse (GError **error, const char *format, ...)
-{
-  va_list arguments;
-
-  va_start (arguments, format);
-  g_propagate_error (error, g_error_new_valist (HY_ERROR, HY_ERROR_REFUSED, format, arguments));
-  va_end (arguments);
-  return FALSE;
-}
-
 gboolean
 hy_port_ref_check_role (HyPortRef ref, HyPortRole role, GError **error)
 {
@@ -205,7 +193,7 @@ hy_port_ref_check_role (HyPortRef ref, HyPortRole role, GError **error)
                  : _ ("%s is an input of this chart, so a channel cannot end there");
 
   g_autofree char *name = hy_port_ref_to_string (ref);
-  return refuse (error, format, name);
+  return hy_refuse (error, format, name);
 }
 
 gboolean
@@ -225,9 +213,10 @@ hy_typing_check_values (const HyTyping *self, HyPortRef from, HyPortRef to, GErr
   g_autofree char *from_name = hy_port_ref_to_string (from);
   g_autofree char *to_name = hy_port_ref_to_string (to);
   if (types_fit)
-    return refuse (error, _ ("%s is in %s, %s needs %s"), from_name, from_unit, to_name, to_unit);
-  return refuse (error, _ ("%s is %s, %s needs %s"), from_name, hy_type_get_name (given), to_name,
-                 hy_type_get_name (needed));
+    return hy_refuse (error, _ ("%s is in %s, %s needs %s"), from_name, from_unit, to_name,
+                      to_unit);
+  return hy_refuse (error, _ ("%s is %s, %s needs %s"), from_name, hy_type_get_name (given),
+                    to_name, hy_type_get_name (needed));
 }
 
 static gboolean
@@ -238,7 +227,7 @@ check_join (HyPortRef a, HyPortRef b, GError **error)
     return hy_port_ref_check_role (a, HY_PORT_SOURCE, error);
 
   g_autofree char *name = hy_port_ref_to_string (a);
-  return !ref_equal (&a, &b) || refuse (error, _ ("%s cannot be joined to itself"), name);
+  return !ref_equal (&a, &b) || hy_refuse (error, _ ("%s cannot be joined to itself"), name);
 }
 
 gboolean
@@ -258,7 +247,7 @@ hy_typing_check_connection (const HyTyping *self, HyPortRef from, HyPortRef to,
     return TRUE;
 
   g_autofree char *name = hy_port_ref_to_string (to);
-  return refuse (error, _ ("%s already has a channel, and can have only one"), name);
+  return hy_refuse (error, _ ("%s already has a channel, and can have only one"), name);
 }
 
 gboolean
@@ -268,7 +257,7 @@ hy_typing_check_use (const HyNode *architecture, const HyNode *chart, GError **e
   g_autoptr (GPtrArray) queue = g_ptr_array_new ();
 
   if (chart == architecture)
-    return refuse (error, _ ("%s cannot contain itself"), hy_node_get_name (chart));
+    return hy_refuse (error, _ ("%s cannot contain itself"), hy_node_get_name (chart));
 
   g_ptr_array_add (queue, (gpointer) chart);
   for (guint i = 0; i < queue->len; i++)
@@ -277,8 +266,8 @@ hy_typing_check_use (const HyNode *architecture, const HyNode *chart, GError **e
         HyNode *inner = hy_component_get_chart (component);
 
         if (inner == architecture)
-          return refuse (error, _ ("%s contains %s, and a chart cannot contain itself"),
-                         hy_node_get_name (chart), hy_node_get_name (architecture));
+          return hy_refuse (error, _ ("%s contains %s, and a chart cannot contain itself"),
+                            hy_node_get_name (chart), hy_node_get_name (architecture));
         if (inner != NULL && g_hash_table_add (seen, inner))
           g_ptr_array_add (queue, inner);
       }

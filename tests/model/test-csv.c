@@ -36,7 +36,7 @@ test_dialects (void)
 {
   const char *files[] = {
     CLEAN,
-    "\xEF\xBB\xBF" CLEAN,
+    ("\xEF\xBB\xBF" CLEAN),
     "time,größe\r\n0,-1.5\r\n0.5,1234",
     "time,größe\r0,-1.5\r0.5,1234\r",
     "Zeit;Größe\n0;-1,5\n0,5;1234\n",

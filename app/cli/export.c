@@ -1,0 +1,75 @@
+#include "app/export/export.h"
+
+#include <glib/gi18n.h>
+
+#include "app/cli/commands.h"
+#include "app/cli/source.h"
+
+static char *
+dup_format_list (void)
+{
+  GString *text = g_string_new (_ ("Formats:"));
+
+  for (const HyExportFormat *format = hy_export_get_formats (); format->name != NULL; format++)
+    g_string_append_printf (text, "\n  %-9s %-9s %s", format->name, format->ending,
+                            _ (format->title));
+  return g_string_free (text, FALSE);
+}
+
+static const HyExportFormat *
+choose_format (const char *name, const char *output, const char *list)
+{
+  const HyExportFormat *format = NULL;
+
+  if (output == NULL)
+    hy_cli_fail (_ ("Name the file to write with -o"));
+  else if (name != NULL && (format = hy_export_find_format (name)) == NULL)
+    hy_cli_fail (_ ("There is no format “%s”. %s"), name, list);
+  else if (name == NULL && (format = hy_export_find_format_of_path (output)) == NULL)
+    hy_cli_fail (_ ("The ending of “%s” names no format; give one with --to. %s"), output, list);
+  return format;
+}
+
+HyExit
+hy_command_export (HyCall *call)
+{
+  g_autofree char *chart = NULL, *format = NULL, *output = NULL, *config = NULL;
+  g_autofree char *list = dup_format_list ();
+  const GOptionEntry entries[] = {
+    { "output", 'o', 0, G_OPTION_ARG_FILENAME, &output,
+      N_ ("The file to write, or - for standard output"), N_ ("OUT") },
+    { "to", 0, 0, G_OPTION_ARG_FILENAME, &format, N_ ("The format (default: by the ending of OUT)"),
+      N_ ("FORMAT") },
+    { "chart", 0, 0, G_OPTION_ARG_FILENAME, &chart, N_ ("The chart (default: the top one)"),
+      N_ ("NAME") },
+    { NULL },
+  };
+
+  hy_call_add_options (call, entries);
+  hy_source_add_options (call, &config);
+  g_option_context_set_description (call->options, list);
+
+  char **operands = hy_call_parse (call, 1);
+  HyExport export = { operands != NULL ? choose_format (format, output, list) : NULL };
+  if (export.format == NULL)
+    return HY_EXIT_WRONG;
+
+  /* Only a model may replace its own file, which tidies it. */
+  if (!g_str_equal (export.format->name, "hychart") && !hy_cli_check_distinct (output, operands[0]))
+    return HY_EXIT_WRONG;
+
+  g_autoptr (HyDocument) document = hy_source_load (operands[0], config);
+  if (document == NULL)
+    return HY_EXIT_WRONG;
+
+  export.document = document;
+  export.chart =
+      chart != NULL ? hy_source_find_chart (document, chart) : hy_document_get_top (document);
+  export.path = output;
+  if (export.chart == NULL)
+    return HY_EXIT_WRONG;
+
+  g_autoptr (HyProblems) problems = hy_problems_new ();
+  hy_export_run (&export, problems);
+  return hy_cli_report (problems, operands[0]) ? HY_EXIT_DONE : HY_EXIT_WRONG;
+}

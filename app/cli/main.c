@@ -1,0 +1,94 @@
+#include <errno.h>
+#include <glib/gi18n.h>
+#include <signal.h>
+#include <stdio.h>
+
+#include "app/cli/commands.h"
+#include "app/startup.h"
+#include "config.h"
+#include "model/suggest.h"
+
+typedef struct
+{
+  const char *name, *operands, *summary;
+  HyExit (*run) (HyCall *call);
+} Command;
+
+static const Command commands[] = {
+  { "check", N_ ("FILE"), N_ ("List the errors and warnings of a model"), hy_command_check },
+  { "simulate", N_ ("FILE"), N_ ("Run a model, and write its signals as CSV or as a plot"),
+    hy_command_simulate },
+  { "export", N_ ("FILE -o OUT"), N_ ("Write a model as a picture or in another format"),
+    hy_command_export },
+};
+
+static void
+print_usage (FILE *stream)
+{
+  fprintf (stream, "%s\n\n%s\n", _ ("Usage: hycharts-cli COMMAND FILE [OPTION…]"), _ ("Commands:"));
+  for (gsize i = 0; i < G_N_ELEMENTS (commands); i++)
+    fprintf (stream, "  %-10s %s\n", commands[i].name, _ (commands[i].summary));
+  fprintf (stream, "\n%s\n",
+           _ ("“hycharts-cli COMMAND --help” lists a command's options, and\n"
+              "“hycharts-cli --version” names this release."));
+}
+
+static HyExit
+run_command (const Command *command, char **arguments)
+{
+  g_autofree char *name = g_strconcat ("hycharts-cli ", command->name, NULL);
+  g_autoptr (GOptionContext) options = g_option_context_new (_ (command->operands));
+  HyCall call = { options, g_strdupv (arguments) };
+
+  g_set_prgname (name);
+  g_option_context_set_summary (options, _ (command->summary));
+  HyExit status = command->run (&call);
+  g_strfreev (call.arguments);
+  return status;
+}
+
+static HyExit
+dispatch (char **arguments)
+{
+  HySuggestion suggestion = { arguments[0] };
+
+  if (arguments[0] == NULL)
+    {
+      print_usage (stderr);
+      return HY_EXIT_WRONG;
+    }
+  if (g_strv_contains ((const char *[]){ "--help", "-h", "help", NULL }, arguments[0]))
+    {
+      print_usage (stdout);
+      return HY_EXIT_DONE;
+    }
+  if (g_str_equal (arguments[0], "--version"))
+    {
+      puts ("hycharts-cli " HY_VERSION);
+      return HY_EXIT_DONE;
+    }
+
+  for (gsize i = 0; i < G_N_ELEMENTS (commands); i++)
+    if (g_str_equal (commands[i].name, arguments[0]))
+      return run_command (&commands[i], arguments);
+    else
+      hy_suggestion_offer (&suggestion, commands[i].name);
+
+  g_autofree char *message = hy_suggestion_dup_message (
+      &suggestion, _ ("There is no command “%s”; “hycharts-cli --help” lists them"), arguments[0]);
+  return hy_cli_fail ("%s", message);
+}
+
+int
+main (int argc, char **argv)
+{
+  /* A closed pipe or a size limit is then a write error like any other. */
+  signal (SIGPIPE, SIG_IGN);
+  signal (SIGXFSZ, SIG_IGN);
+  hy_startup ();
+
+  HyExit status = dispatch (argv + (argc > 0));
+  if (status != HY_EXIT_WRONG && (fflush (stdout) != 0 || ferror (stdout)))
+    return hy_cli_fail (_ ("Standard output cannot be written: %s"), g_strerror (errno));
+  return status;
+}
