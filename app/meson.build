@@ -13,3 +13,26 @@ common_dep = declare_dependency(
 )
 
 subdir('cli')
+app_schema = files(app_id + '.gschema.xml')
+
+app_sources = files(
+  'application.c',
+  'files/draft.c',
+  'files/model-file.c',
+  'files/reading.c',
+  'main.c',
+  'recovery.c',
+  'settings.c',
+  'window-files.c',
+  'window.c',
+  'workspace.c',
+)
+
+app_sources += gnome.compile_resources('app-resources', 'app.gresource.xml',
+  c_name: 'hy_app',
+  dependencies: custom_target(
+    input: app_schema,
+    output: 'gschemas.compiled',
+    command: ['glib-compile-schemas', '--strict', '--targetdir=@OUTDIR@', '@CURRENT_SOURCE_DIR@'],
+  ),
+)

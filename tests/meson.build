@@ -11,6 +11,7 @@ c_tests = {}
 
 subdir('support')
 subdir('model')
+subdir('window')
 
 foreach path, dependencies : c_tests
   folder = path.split('/')[0]

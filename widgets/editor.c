@@ -207,6 +207,29 @@ hy_editor_redo (HyEditor *self)
     announce (self);
 }
 
+void
+hy_editor_replace (HyEditor *self, const HyDocument *other, const char *label)
+{
+  HyNode *root = hy_document_get_root (self->document);
+  const HyNode *content = hy_document_get_root (other);
+  const HyNode *page = hy_editor_get_page (self);
+  g_autofree char *shown =
+      page != NULL ? g_strdup (hy_node_get_name (hy_node_get_chart (page))) : NULL;
+
+  hy_editor_begin (self, label);
+  while (root->last_child != NULL)
+    hy_node_remove (root->last_child);
+  HY_FOR_CHILDREN (child, content)
+    hy_node_insert (root, hy_node_copy (child), NULL);
+  hy_node_set (root, HY_ATTR_TOP, hy_node_get (content, HY_ATTR_TOP));
+  hy_node_set_geometry (root, content->geometry);
+  hy_editor_commit (self);
+
+  page = shown != NULL ? hy_node_find_named (root, HY_NAMESPACE_CHART, shown) : NULL;
+  if (page != NULL)
+    hy_editor_set_page (self, page->id, NULL);
+}
+
 gboolean
 hy_editor_is_modified (HyEditor *self)
 {

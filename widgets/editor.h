@@ -42,6 +42,9 @@ void hy_editor_stop_merging (HyEditor *self);
 void hy_editor_undo (HyEditor *self);
 void hy_editor_redo (HyEditor *self);
 
+/* Gives the document the content of another, as one entry of the history. */
+void hy_editor_replace (HyEditor *self, const HyDocument *other, const char *label);
+
 gboolean hy_editor_is_modified (HyEditor *self);
 void hy_editor_set_modified (HyEditor *self, gboolean modified);
 

@@ -1,4 +1,5 @@
 widgets_sources = files(
+  'dialogs.c',
   'editor-check.c',
   'editor-page.c',
   'editor-selection.c',

@@ -1,0 +1,15 @@
+/* The application: its windows, its settings and the commands that concern no one model. */
+#pragma once
+
+#include <adwaita.h>
+
+#define HY_RESOURCE_PATH "/org/hycharts/HyCharts/"
+
+#define HY_TYPE_APPLICATION (hy_application_get_type ())
+G_DECLARE_FINAL_TYPE (HyApplication, hy_application, HY, APPLICATION, AdwApplication)
+
+HyApplication *hy_application_new (void);
+GSettings *hy_application_get_settings (HyApplication *self);
+
+/* Raises the window that has the file, or else shows it in an empty or a new one. */
+void hy_application_open_path (HyApplication *self, const char *path);

@@ -1,0 +1,243 @@
+"""Drives the real window with mouse, keys, AT-SPI and its actions.
+
+Run a test as `build-aux/on-screen /usr/bin/python3 tests/window/test_NAME.py [Class.test]`.
+HYCHARTS names the program, and a failing test leaves a screenshot beside it.
+"""
+
+import os
+import pathlib
+import re
+import shutil
+import subprocess
+import tempfile
+import time
+import unittest
+import xml.etree.ElementTree as ElementTree
+
+import pyatspi
+from gi.repository import Gio, GLib
+
+ROOT = pathlib.Path(__file__).resolve().parents[2]
+PROGRAM = pathlib.Path(os.environ.get("HYCHARTS", ROOT / "build/hycharts")).resolve()
+APP_ID = "org.hycharts.HyCharts"
+APP_PATH = "/" + APP_ID.replace(".", "/")
+PATIENCE = 40
+COMPLAINT = re.compile(r"WARNING|CRITICAL|ERROR|runtime error")
+
+
+def xdotool(*arguments):
+    command = ["xdotool", *map(str, arguments)]
+    return subprocess.run(command, capture_output=True, text=True, check=False).stdout.strip()
+
+
+def walk(node):
+    yield node
+    for child in node:
+        if child is not None:
+            yield from walk(child)
+
+
+class App:
+    """One run of the program. Points are (x, y) on the screen."""
+
+    def __init__(self, folder, *arguments, environment=None):
+        self.folder = pathlib.Path(folder)
+        self.log = self.folder / "log.txt"
+        self.bus = Gio.bus_get_sync(Gio.BusType.SESSION)
+        places = {f"XDG_{kind}_HOME": str(self.folder / kind.lower()) for kind in ("STATE", "DATA")}
+        pathlib.Path(os.environ["XDG_CONFIG_HOME"], "hycharts/settings.ini").unlink(missing_ok=True)
+        with self.log.open("w") as log:
+            self.process = subprocess.Popen(
+                [PROGRAM, *arguments], cwd=folder, stdout=log, stderr=log,
+                env={**os.environ, **places, "G_DEBUG": "fatal-warnings", **(environment or {})})
+        self.wait(self.title, "a window")
+
+    def wait(self, condition, what="a condition"):
+        """Gives the condition's value once it is true."""
+        deadline = time.monotonic() + PATIENCE
+        while time.monotonic() < deadline:
+            try:
+                value = condition()
+            except GLib.Error:  # A widget went away while it was looked at.
+                value = None
+            if value or isinstance(value, (pyatspi.Accessible, ElementTree.Element)):
+                return value
+            if self.process.poll() is not None:
+                raise AssertionError(f"ended while waiting for {what}:\n{self.log.read_text()}")
+            time.sleep(0.05)
+        raise AssertionError(f"waited in vain for {what}:\n{self.log.read_text()}")
+
+    def end(self):
+        """Kills the program, and fails if it crashed or complained."""
+        status = self.process.poll()
+        self.process.kill()
+        self.process.wait()
+        text = self.log.read_text()
+        if status or COMPLAINT.search(text):
+            raise AssertionError(f"status {status}:\n{text}")
+
+    # Windows
+
+    def title(self):
+        """That of the active window or dialog."""
+        return xdotool("getactivewindow", "getwindowname")
+
+    def wait_title(self, text):
+        self.wait(lambda: text in self.title(), f"the title {text!r}")
+
+    def screenshot(self, path):
+        subprocess.run(["import", "-window", "root", path], check=True)
+
+    # Actions
+
+    def call(self, action, method, arguments):
+        path = APP_PATH if action.startswith("app.") else APP_PATH + "/window/1"
+        return self.bus.call_sync(APP_ID, path, "org.gtk.Actions", method, arguments, None,
+                                  Gio.DBusCallFlags.NO_AUTO_START, PATIENCE * 1000, None).unpack()
+
+    def activate(self, action, target=None):
+        """Takes "app.quit", or "win.tool" with "state", which is for the first window."""
+        targets = [] if target is None else [GLib.Variant("s", target)]
+        self.wait(lambda: self.is_enabled(action), f"{action} to be enabled")
+        self.call(action, "Activate", GLib.Variant("(sava{sv})", (action[4:], targets, {})))
+
+    def is_enabled(self, action):
+        return self.call(action, "Describe", GLib.Variant("(s)", (action[4:],)))[0][0]
+
+    def state(self, action):
+        return self.call(action, "Describe", GLib.Variant("(s)", (action[4:],)))[0][2][0]
+
+    def sync(self):
+        """Returns once the program has taken the events sent so far."""
+        self.is_enabled("app.quit")
+
+    # Widgets
+
+    def window(self):
+        """The accessible of the active window."""
+        title = self.title()
+        for application in pyatspi.Registry.getDesktop(0):
+            if application is not None and application.get_process_id() == self.process.pid:
+                application.clear_cache()
+                return next((w for w in application if w is not None and w.name == title), None)
+        return None
+
+    def lookup(self, name, role=None, within=None):
+        """The first widget with this accessible label, or one that matches a pattern; or None."""
+        within = self.window() if within is None else within
+        for node in walk(within) if within is not None else ():
+            named = name.search(node.name) if isinstance(name, re.Pattern) else node.name == name
+            if named and role in (None, node.getRoleName()):
+                return node
+        return None
+
+    def find(self, name, role=None, within=None):
+        return self.wait(lambda: self.lookup(name, role, within), f"the widget {name!r}")
+
+    def text(self, name):
+        """What the text field with this label holds."""
+        return self.find(name, "text").queryText().getText(0, -1)
+
+    def box(self, widget):
+        """(x, y, width, height) on the screen, of a widget or its label. Not for popovers."""
+        node = self.find(widget) if isinstance(widget, (str, re.Pattern)) else widget
+        self.wait(lambda: node.queryComponent().getExtents(pyatspi.WINDOW_COORDS).width > 0,
+                  f"{node.name!r} to be laid out")
+        x, y, width, height = node.queryComponent().getExtents(pyatspi.WINDOW_COORDS)
+        inner = self.window().queryComponent().getExtents(pyatspi.WINDOW_COORDS)
+        outer = dict(line.split("=") for line in
+                     xdotool("getactivewindow", "getwindowgeometry", "--shell").split())
+        border = (int(outer["WIDTH"]) - inner.width) // 2
+        return int(outer["X"]) + border + x, int(outer["Y"]) + border + y, width, height
+
+    def point(self, widget, across=0.5, down=0.5):
+        if isinstance(widget, tuple):
+            return widget
+        x, y, width, height = self.box(widget)
+        return round(x + across * width), round(y + down * height)
+
+    def press(self, name, role="push button"):
+        """Activates a control without the mouse, so also in a popover or out of view."""
+        self.find(name, role).queryAction().doAction(0)
+
+    # Mouse and keys
+
+    def click(self, where, button=1, count=1):
+        xdotool("mousemove", *self.point(where), "click", "--repeat", count, "--delay", 40, button)
+        self.sync()
+
+    def drag(self, *places, button=1, release=True):
+        """Through points or widgets, in steps, since GTK merges motions that come at once."""
+        points = [self.point(place) for place in places]
+        xdotool("mousemove", *points[0], "mousedown", button)
+        for (x0, y0), (x1, y1) in zip(points, points[1:]):
+            for step in range(1, 5):
+                self.sync()
+                xdotool("mousemove", x0 + (x1 - x0) * step // 4, y0 + (y1 - y0) * step // 4,
+                        "sleep", 0.02)
+        self.sync()
+        if release:
+            xdotool("mouseup", button)
+            self.sync()
+
+    def key(self, *keys):
+        for key in keys:
+            xdotool("key", key)
+            self.sync()
+
+    def type(self, text):
+        xdotool("type", "--delay", 5, "--", text)
+        self.sync()
+
+    def fill(self, name, text):
+        """Replaces the text of the field with this label, which must be in view."""
+        self.click(self.find(name, "text"))
+        self.key("ctrl+a", "BackSpace")
+        self.type(text)
+
+    # Files
+
+    def choose_file(self, title, path):
+        """Answers the file chooser with this title."""
+        self.wait_title(title)
+        self.key("ctrl+l" if title.startswith("Open") else "ctrl+a")
+        self.type(str(path))
+        self.wait(lambda: self.key("Return") or title not in self.title(), "the chooser to close")
+
+    def save(self, name="model.hychart"):
+        """Presses Ctrl+S for a model that has this file, and gives the file's root element."""
+        self.key("ctrl+s")
+        self.wait(lambda: self.title() == name and (self.folder / name).exists(), "the save")
+        return ElementTree.parse(self.folder / name).getroot()
+
+
+class WindowTest(unittest.TestCase):
+    """Gives each test a folder, and fails it if a program that it started crashed or complained."""
+
+    def setUp(self):
+        self.folder = pathlib.Path(tempfile.mkdtemp())
+        self.addCleanup(shutil.rmtree, self.folder)
+
+    def _callTestMethod(self, method):
+        try:
+            method()
+        except Exception:
+            path = PROGRAM.with_name(f"failed-{method.__name__}.png")
+            subprocess.run(["import", "-window", "root", path], check=False)
+            raise
+
+    def start(self, *arguments, environment=None):
+        app = App(self.folder, *arguments, environment=environment)
+        self.addCleanup(app.end)
+        return app
+
+    def open(self, model=None, environment=None):
+        """Opens model.hychart: a copy of a file, what stands inside <hycharts>, or a new model."""
+        path = self.folder / "model.hychart"
+        if isinstance(model, pathlib.Path):
+            shutil.copyfile(ROOT / model, path)
+        elif model is not None:
+            path.write_text(f'<hycharts version="1">{model}</hycharts>')
+        app = self.start(path.name, environment=environment)
+        app.wait_title(path.name)
+        return app
