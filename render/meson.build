@@ -1,4 +1,5 @@
 render_sources = files(
+  'export.c',
   'painter-cairo.c',
   'painter-svg.c',
   'painter.c',
@@ -7,6 +8,11 @@ render_sources = files(
   'text.c',
   'theme.c',
 )
+
+subdir('arrange')
+subdir('paint')
+subdir('route')
+subdir('scene')
 
 render_deps = [
   model_dep,

@@ -4,7 +4,7 @@
  *
  *   state, component,  box: the size is the least that is drawn, and 0 leaves it to the contents.
  *   note, chart          The drawn box grows on any side to hold text and children. A note is drawn
- *                        only if it has a box. A chart's corner is ignored.
+ *                        only if it has a box. A chart's origin is always 0,0.
  *                      collapsed: a state is drawn as small as its text, without its substates.
  *                      "port NAME": where a port or point that is no child of the node sits, or
  *                        "history": a point relative to the origin, and the direction out of the
@@ -24,11 +24,11 @@
 #define HY_STATE_WIDTH 100.0 /* The size of a new state or component. */
 #define HY_STATE_HEIGHT 60.0
 
-#define HY_MARK_PORT "port "
 #define HY_MARK_BORDER "border"
 #define HY_MARK_BENDS "bends"
 #define HY_MARK_LABEL "label"
 #define HY_MARK_START "start"
+#define HY_MAX_BENDS 64 /* Of one strand; any more are ignored. */
 
 /* Gives a box or junction a new HyItem.origin; what it holds moves along. */
 void hy_place_move (const HyScene *scene, HyNode *node, HyPoint origin);
@@ -47,7 +47,17 @@ void hy_place_bends (const HyScene *scene, HyNode *wire, guint strand, const HyP
 void hy_place_label (const HyScene *scene, HyNode *wire, const HyPoint *center);
 void hy_place_end (const HyScene *scene, HyNode *transition, HyAttr end, const HyPoint *at);
 
-/* Moves a wire's bends, label and dot, as when both its ends are dragged. */
+/* Moves a wire's bends, label and dot, as when both its ends are dragged; or any other node. */
 void hy_place_shift_wire (HyNode *wire, HyPoint by);
 
 void hy_place_set_collapsed (HyNode *state, gboolean collapsed);
+
+/* The name of the mark that holds a strand's bends. */
+char *hy_mark_dup_bends_name (guint strand);
+
+/* Whether a wire's mark is relative to the origin of the wire's parent. */
+gboolean hy_mark_is_in_parent (const HyMark *mark);
+
+/* A mark that says where something sits on a border. Reading NULL gives FALSE. */
+gboolean hy_mark_read_border (const HyMark *mark, HyPoint *at, HySide *side);
+void hy_mark_write_border (HyNode *node, const char *name, HyPoint at, HySide side);

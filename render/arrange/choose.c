@@ -1,0 +1,115 @@
+/* Tries several layouts of one level with the real router, and keeps the best. */
+
+#include "render/arrange/draft.h"
+
+/* Graphviz takes about a second beyond these, and its layers grow too long to read. */
+#define MAX_LAYERED_VERTICES 120
+#define MAX_LAYERED_EDGES 160
+#define MAX_JUDGED_WIRES 150
+#define MAX_COMPARED_WIRES 60
+
+typedef enum
+{
+  ACROSS,
+  DOWNWARDS,
+  ROWS,
+} Style;
+
+typedef struct
+{
+  Style style;
+  guint columns;
+  double spread;
+  double badness;
+  gboolean has_faults;
+} Layout;
+
+static void
+try_layout (HyDraft *self, Layout *layout, gboolean route)
+{
+  /* What reads from left to right is preferred. */
+  static const double handicap[ROWS + 1] = { [DOWNWARDS] = 40, [ROWS] = 25 };
+
+  if (layout->style == ROWS
+      || !hy_graph_lay_out_layers (self->graph, layout->style == DOWNWARDS, layout->spread))
+    hy_graph_lay_out_rows (self->graph, layout->columns, layout->spread);
+  layout->has_faults = FALSE;
+  layout->badness = hy_draft_apply (self, layout->style == ACROSS, route, &layout->has_faults)
+                    + handicap[layout->style];
+}
+
+static gboolean
+is_better (const Layout *a, const Layout *b)
+{
+  return a->has_faults != b->has_faults ? b->has_faults : a->badness < b->badness;
+}
+
+/* As many columns as make a table about half as wide again as it is high. */
+static guint
+count_columns (const HyDraft *self, guint n_boxes)
+{
+  HyPoint total = { 0, 0 };
+
+  for (guint i = 0; i < n_boxes; i++)
+    total = hy_point_add (
+        total, hy_point_add (hy_graph_get_vertex (self->graph, i)->size, (HyPoint){ 100, 70 }));
+
+  guint columns = (guint) ceil (sqrt (1.5 * n_boxes * total.y / total.x));
+  return CLAMP (columns, 1, n_boxes);
+}
+
+static GArray *
+list_layouts (const HyDraft *self, gboolean several)
+{
+  GArray *layouts = g_array_new (FALSE, FALSE, sizeof (Layout));
+  gboolean is_architecture = self->frame->item.node->kind == HY_KIND_ARCHITECTURE;
+  guint n_boxes = 0, n_edges = self->graph->edges->len;
+
+  HY_FOR_SHAPES (shape, self->shapes)
+    n_boxes += shape->pins != NULL;
+
+  guint columns = count_columns (self, n_boxes);
+  gboolean layered = n_boxes > 1 && n_edges > 0 && n_boxes <= MAX_LAYERED_VERTICES
+                     && n_edges <= MAX_LAYERED_EDGES
+                     && (several || n_boxes <= (is_architecture ? 30 : 4));
+
+  if (layered)
+    g_array_append_vals (layouts, &(Layout){ ACROSS, columns, 1 }, 1);
+  if (layered && several && !is_architecture)
+    g_array_append_vals (layouts, &(Layout){ DOWNWARDS, columns, 1 }, 1);
+  if (!layered || (several && (!is_architecture || n_boxes > 8)))
+    g_array_append_vals (layouts, &(Layout){ ROWS, columns, 1 }, 1);
+  for (guint other = MAX (columns - 1, 2);
+       several && !is_architecture && other <= MIN (columns + 1, n_boxes); other++)
+    if (other != columns)
+      g_array_append_vals (layouts, &(Layout){ ROWS, other, 1 }, 1);
+  return layouts;
+}
+
+void
+hy_draft_lay_out (HyDraft *self, gboolean thorough)
+{
+  static const double spreads[] = { 1, 1.4, 2, 3, 4.5 };
+  guint n_strands = hy_shape_count_strands (self->frame);
+  gboolean route = n_strands <= (thorough ? MAX_JUDGED_WIRES : 12);
+
+  hy_draft_make_graph (self);
+
+  g_autoptr (GArray) layouts = list_layouts (self, thorough && n_strands <= MAX_COMPARED_WIRES);
+  Layout best = { .badness = INFINITY, .has_faults = TRUE };
+  gboolean best_is_applied = FALSE;
+
+  for (gsize s = 0; s < G_N_ELEMENTS (spreads) && best.has_faults; s++)
+    for (guint i = 0; i < layouts->len; i++)
+      {
+        Layout layout = g_array_index (layouts, Layout, i);
+
+        layout.spread = spreads[s] * (route ? 1 : 1.2);
+        try_layout (self, &layout, route);
+        best_is_applied = is_better (&layout, &best);
+        if (best_is_applied)
+          best = layout;
+      }
+  if (!best_is_applied)
+    try_layout (self, &best, route);
+}

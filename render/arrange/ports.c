@@ -1,0 +1,211 @@
+/* Turns components and orders their ports so that channels run straight. */
+
+#include "render/arrange/draft.h"
+
+#define MAX_SHIFT 70.0
+#define BOX_GAP 24.0
+
+static HyShape *
+get_partner (const HyDraft *self, const HyShape *pin)
+{
+  return g_hash_table_lookup (self->partners, pin);
+}
+
+/* A block with one input and one output that only closes a loop faces backwards, beside the rest.
+ */
+static void
+turn_feedback_blocks (HyDraft *self)
+{
+  g_autoptr (GPtrArray) incidence = hy_graph_dup_incidence (self->graph, TRUE);
+
+  for (guint i = 0; i < self->shapes->len; i++)
+    {
+      const HyShape *box = self->shapes->pdata[i];
+      const GArray *edges = incidence->pdata[i];
+
+      if (box->pins == NULL || box->pins->len != 2 || edges->len != 2)
+        continue;
+
+      HyEdge *first = hy_graph_get_edge (self->graph, g_array_index (edges, guint, 0));
+      HyEdge *second = hy_graph_get_edge (self->graph, g_array_index (edges, guint, 1));
+      HyEdge *in = first->to == i ? first : second, *out = first->to == i ? second : first;
+
+      if (in->to != i || out->from != i || !out->is_back || in->is_back || in->from == out->to)
+        continue;
+      in->is_back = TRUE;
+      HY_FOR_SHAPES (pin, box->pins)
+        hy_draft_put_pin (self, pin, hy_side_opposite (pin->item.side), pin->along);
+    }
+}
+
+void
+hy_draft_face_ports (HyDraft *self)
+{
+  turn_feedback_blocks (self);
+  HY_FOR_SHAPES (wire, self->frame->wires)
+    HY_FOR_SHAPES (pin, wire->ends)
+      if (wire->is_join && pin != NULL && pin->parent != self->frame && !pin->is_placed)
+        hy_draft_put_pin (self, pin, pin == wire->ends->pdata[0] ? HY_SIDE_RIGHT : HY_SIDE_LEFT, 0);
+}
+
+/* The height from which a pin's wire comes; far below for one that has to turn back. */
+static double
+get_pull (const HyDraft *self, const HyShape *pin)
+{
+  const HyShape *partner = get_partner (self, pin);
+
+  if (partner == NULL
+      || (partner->parent == self->frame && hy_draft_get_vertex (self, partner) == NULL))
+    return pin->parent->item.box.y + pin->parent->item.box.height / 2;
+  if (partner->parent == self->frame)
+    return hy_draft_get_vertex (self, partner)->center.y;
+
+  gboolean is_behind =
+      (partner->item.origin.x < pin->item.origin.x) == (pin->item.side == HY_SIDE_RIGHT);
+  return is_behind ? 1e9 - fabs (partner->item.origin.x - pin->item.origin.x)
+                   : partner->item.origin.y;
+}
+
+static int
+compare_pulls (gconstpointer a, gconstpointer b, gpointer draft)
+{
+  double first = get_pull (draft, *(HyShape *const *) a),
+         second = get_pull (draft, *(HyShape *const *) b);
+
+  return (first > second) - (first < second);
+}
+
+static void
+order_side (HyDraft *self, const HyShape *box, HySide side)
+{
+  g_autoptr (GPtrArray) pins = g_ptr_array_new ();
+
+  HY_FOR_SHAPES (pin, box->pins)
+    if (pin->item.side == side)
+      g_ptr_array_add (pins, pin);
+  if (pins->len > 64)
+    return;
+  g_ptr_array_sort_with_data (pins, compare_pulls, self);
+  for (guint i = 0; i < pins->len; i++)
+    {
+      const HyShape *pin = pins->pdata[i];
+      double along = hy_get_even_place (0, box->local.height, i, pins->len);
+
+      if (pins->len > 1 || pin->is_placed)
+        hy_draft_put_pin (self, pin, side, along);
+    }
+}
+
+static gboolean
+is_free (const HyDraft *self, HyRect area, const HyShape *except)
+{
+  HY_FOR_SHAPES (child, self->frame->children)
+    if (child != except && child->item.kind != HY_ITEM_NOTE
+        && hy_rect_overlaps (child->item.box, area))
+      return FALSE;
+  return TRUE;
+}
+
+static gboolean
+faces_from_left (const HyDraft *self, const HyShape *partner, const HyShape *pin)
+{
+  return partner != NULL && partner->parent != self->frame && partner->item.side == HY_SIDE_RIGHT
+         && pin->item.side == HY_SIDE_LEFT && partner->item.origin.x < pin->item.origin.x;
+}
+
+/* The shift of a component that straightens most of the channels at its left, or 0. */
+static double
+find_shift (const HyDraft *self, const HyShape *box)
+{
+  double best = 0, best_merit = 0;
+
+  HY_FOR_SHAPES (pin, box->pins)
+    if (faces_from_left (self, get_partner (self, pin), pin))
+      {
+        double shift = get_partner (self, pin)->item.origin.y - pin->item.origin.y;
+        double merit = -fabs (shift) / (2 * MAX_SHIFT);
+
+        HY_FOR_SHAPES (other, box->pins)
+          merit += faces_from_left (self, get_partner (self, other), other)
+                   && get_partner (self, other)->item.origin.y - other->item.origin.y == shift;
+        if (fabs (shift) <= MAX_SHIFT && merit > best_merit
+            && is_free (
+                self, hy_rect_grow (hy_rect_shift (box->item.box, (HyPoint){ 0, shift }), BOX_GAP),
+                box))
+          {
+            best = shift;
+            best_merit = merit;
+          }
+      }
+  return best;
+}
+
+static int
+compare_lefts (gconstpointer a, gconstpointer b)
+{
+  double first = (*(HyShape *const *) a)->item.box.x, second = (*(HyShape *const *) b)->item.box.x;
+
+  return (first > second) - (first < second);
+}
+
+void
+hy_draft_straighten_channels (HyDraft *self)
+{
+  g_autoptr (GPtrArray) boxes = g_ptr_array_new ();
+
+  HY_FOR_SHAPES (child, self->frame->children)
+    if (child->item.kind == HY_ITEM_COMPONENT)
+      g_ptr_array_add (boxes, child);
+
+  for (HySide side = HY_SIDE_RIGHT; side <= HY_SIDE_LEFT; side += 2)
+    {
+      HY_FOR_SHAPES (box, boxes)
+        order_side (self, box, side);
+      hy_scene_update (self->scene);
+    }
+
+  g_ptr_array_sort (boxes, compare_lefts);
+  for (guint i = 0; i < boxes->len && boxes->len <= 100; i++)
+    {
+      hy_draft_move (self, boxes->pdata[i], (HyPoint){ 0, find_shift (self, boxes->pdata[i]) });
+      hy_scene_update (self->scene);
+    }
+}
+
+/* The nearest height at which a wire can run from the frame's side to a point without a bend. */
+static double
+find_free_height (const HyDraft *self, HyPoint from, const HyShape *partner, double fallback)
+{
+  HyPoint to = hy_rect_center (partner->item.box);
+  const HyShape *box = partner->pins != NULL ? partner : partner->parent;
+
+  for (int k = 0; k <= 12; k = k > 0 ? -k : 1 - k)
+    {
+      from.y = to.y + k * HY_GRID;
+      if (is_free (
+              self,
+              hy_rect_grow (hy_rect_between (from, (HyPoint){ to.x, from.y }), k == 0 ? 9 : 19),
+              box))
+        return from.y;
+    }
+  return fallback;
+}
+
+void
+hy_draft_put_frame_pins (HyDraft *self, gboolean use_graph)
+{
+  HY_FOR_SHAPES (pin, self->frame->pins)
+    {
+      const HyShape *partner = get_partner (self, pin);
+      const HyVertex *vertex = hy_draft_get_vertex (self, pin);
+
+      if (partner == NULL || (partner->parent == self->frame && partner->pins == NULL))
+        continue;
+
+      HyPoint at = hy_rect_center (partner->item.box);
+      if (vertex != NULL)
+        at.y =
+            find_free_height (self, pin->item.origin, partner, use_graph ? vertex->center.y : at.y);
+      hy_draft_put_pin (self, pin, pin->item.side, vertex != NULL ? hy_snap (at.y) : at.x);
+    }
+}

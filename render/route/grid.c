@@ -1,0 +1,199 @@
+#include "render/route/grid.h"
+
+#include <stdlib.h>
+
+#define EPSILON 0.005
+
+typedef struct
+{
+  double low, high;
+} Span;
+
+static Span
+get_span (HyRect r, HyAxis axis, double grow)
+{
+  return axis == HY_AXIS_X ? (Span){ r.x - grow, r.x + r.width + grow }
+                           : (Span){ r.y - grow, r.y + r.height + grow };
+}
+
+static int
+compare_doubles (const void *a, const void *b)
+{
+  return (*(const double *) a > *(const double *) b) - (*(const double *) a < *(const double *) b);
+}
+
+/* Lines beside obstacles lie on multiples of the pitch, so each has a slot. */
+typedef struct
+{
+  double pitch, first;
+  int n_slots;
+  guint8 *taken;
+} Slots;
+
+static void
+take_beside (Slots *slots, Span span, double distance)
+{
+  double beside[] = { floor ((span.low - distance) / slots->pitch + EPSILON),
+                      ceil ((span.high + distance) / slots->pitch - EPSILON) };
+
+  for (gsize i = 0; i < G_N_ELEMENTS (beside); i++)
+    if (beside[i] >= slots->first && beside[i] < slots->first + slots->n_slots)
+      slots->taken[(int) (beside[i] - slots->first)] = TRUE;
+}
+
+static void
+choose_lines (HyGrid *self, HyAxis axis, const HyField *field, HyRect area, GArray *needed,
+              double pitch)
+{
+  Span range = get_span (area, axis, 0);
+  Slots slots = { pitch, floor (range.low / pitch), (int) ((range.high - range.low) / pitch) + 2 };
+  g_autofree guint8 *taken = slots.taken = g_new0 (guint8, slots.n_slots);
+  double *at = self->at[axis] = g_renew (double, self->at[axis], slots.n_slots + needed->len);
+  int n = 0, kept = 1;
+
+  HY_FOR_OBSTACLES (obstacle, field)
+    {
+      Span span = get_span (obstacle->rect, axis, 0);
+
+      if (obstacle->kind == HY_OBSTACLE_LABEL)
+        take_beside (&slots, span, 5);
+      else if (obstacle->kind < HY_OBSTACLE_LINE || span.low == span.high)
+        {
+          take_beside (&slots, span, HY_CLEARANCE);
+          take_beside (&slots, span, HY_SPACING);
+        }
+    }
+  for (int i = 0; i < slots.n_slots; i++)
+    if (taken[i])
+      at[n++] = (slots.first + i) * pitch;
+  for (guint i = 0; i < needed->len; i++)
+    at[n++] = axis == HY_AXIS_X ? g_array_index (needed, HyPoint, i).x
+                                : g_array_index (needed, HyPoint, i).y;
+
+  qsort (at, n, sizeof (double), compare_doubles);
+  for (int i = 1; i < n; i++)
+    if (at[i] > at[kept - 1] + EPSILON)
+      at[kept++] = at[i];
+  self->n[axis] = kept;
+}
+
+int
+hy_grid_locate (const HyGrid *self, HyAxis axis, double value)
+{
+  int low = 0, high = self->n[axis];
+
+  while (low < high)
+    {
+      int middle = (low + high) / 2;
+      if (self->at[axis][middle] < value - EPSILON)
+        low = middle + 1;
+      else
+        high = middle;
+    }
+  return low;
+}
+
+/* Charges travel along an axis through `along`, on the lines within `across`: so much for each unit
+ * of length, and `once` for the whole passage. */
+static void
+charge (HyGrid *self, HyAxis axis, Span along, Span across, double rate, double once)
+{
+  const double *at = self->at[axis];
+  int first = hy_grid_locate (self, !axis, across.low),
+      end = hy_grid_locate (self, !axis, across.high);
+  int step = axis == HY_AXIS_X ? 1 : self->n[HY_AXIS_X];
+  int stride = axis == HY_AXIS_X ? self->n[HY_AXIS_X] : 1;
+
+  for (int i = MAX (hy_grid_locate (self, axis, along.low) - 1, 0);
+       i + 1 < self->n[axis] && at[i] < along.high; i++)
+    {
+      double length = MAX (MIN (at[i + 1], along.high) - MAX (at[i], along.low), 0);
+      float toll = length * (rate + once / (along.high - along.low));
+
+      for (int k = first; k < end; k++)
+        self->toll[axis][i * step + k * stride] += toll;
+    }
+}
+
+static void
+mark_cramped (HyGrid *self, HyRect r)
+{
+  int left = hy_grid_locate (self, HY_AXIS_X, r.x);
+  int right = hy_grid_locate (self, HY_AXIS_X, r.x + r.width);
+  int bottom = hy_grid_locate (self, HY_AXIS_Y, r.y + r.height);
+
+  for (int j = hy_grid_locate (self, HY_AXIS_Y, r.y); j < bottom; j++)
+    for (int i = left; i < right; i++)
+      self->cramped[j * self->n[HY_AXIS_X] + i] = TRUE;
+}
+
+static void
+charge_obstacle (HyGrid *self, const HyObstacle *obstacle, HyAxis axis, HyTags tags)
+{
+  HyRect r = obstacle->rect;
+  Span along = get_span (r, axis, 0);
+
+  if (obstacle->kind == HY_OBSTACLE_LABEL)
+    charge (self, axis, along, get_span (r, !axis, 2), 3, 400);
+  else if (obstacle->kind < HY_OBSTACLE_LINE)
+    {
+      charge (self, axis, along, get_span (r, !axis, 4), 30, 2 * HY_COST_FAULT);
+      charge (self, axis, along, get_span (r, !axis, HY_SPACING - 1), 3, 0);
+      charge (self, axis, along, get_span (r, !axis, HY_CLEARANCE - 1), 0.6, 0);
+    }
+  else if (along.low < along.high)
+    {
+      double rate = hy_obstacle_get_overlap_cost (obstacle, tags);
+      Span on = get_span (r, !axis, 0.1), beside = get_span (r, !axis, HY_SPACING - 1);
+
+      /* Wires that may share a line must share it exactly. */
+      along = get_span (r, axis, rate > 10 ? 4 : 0);
+      charge (self, axis, along, beside, 15, 0);
+      charge (self, axis, along, get_span (r, !axis, HY_CLEARANCE - 1), 0.2, 0);
+      charge (self, axis, along, on, rate - 15.2, 0);
+    }
+  else if (obstacle->kind == HY_OBSTACLE_LINE && hy_obstacle_get_overlap_cost (obstacle, tags) > 1)
+    charge (self, axis, get_span (r, axis, 0.5), get_span (r, !axis, -0.5), 0, HY_COST_CROSSING);
+}
+
+HyGrid *
+hy_grid_new (const HyField *field, HyRect area, GArray *needed, HyTags tags, int max_nodes)
+{
+  HyGrid *self = g_new0 (HyGrid, 1);
+  double extent = MAX (area.width, area.height), pitch = HY_SPACING;
+
+  while (extent / pitch > 4000)
+    pitch *= 2;
+  do
+    {
+      choose_lines (self, HY_AXIS_X, field, area, needed, pitch);
+      choose_lines (self, HY_AXIS_Y, field, area, needed, pitch);
+      pitch += HY_SPACING * ceil (pitch / 40);
+    }
+  while ((double) self->n[HY_AXIS_X] * self->n[HY_AXIS_Y] > max_nodes && pitch < extent);
+
+  int n_nodes = self->n[HY_AXIS_X] * self->n[HY_AXIS_Y];
+  self->toll[HY_AXIS_X] = g_new0 (float, n_nodes);
+  self->toll[HY_AXIS_Y] = g_new0 (float, n_nodes);
+  self->cramped = g_new0 (guint8, n_nodes);
+  HY_FOR_OBSTACLES (obstacle, field)
+    {
+      charge_obstacle (self, obstacle, HY_AXIS_X, tags);
+      charge_obstacle (self, obstacle, HY_AXIS_Y, tags);
+      if (obstacle->kind <= HY_OBSTACLE_WALL)
+        mark_cramped (self, hy_rect_grow (obstacle->rect, 14));
+    }
+  return self;
+}
+
+void
+hy_grid_free (HyGrid *self)
+{
+  for (HyAxis axis = HY_AXIS_X; axis <= HY_AXIS_Y; axis++)
+    {
+      g_free (self->at[axis]);
+      g_free (self->toll[axis]);
+    }
+  g_free (self->cramped);
+  g_free (self);
+}

@@ -1,0 +1,8 @@
+render_sources += files(
+  'field.c',
+  'grid.c',
+  'labels.c',
+  'loops.c',
+  'queue.c',
+  'router.c',
+)

@@ -1,0 +1,144 @@
+#include "render/scene/shape.h"
+
+static void
+refresh (HyScene *self, gboolean reword)
+{
+  self->revision = hy_document_get_revision (self->document);
+  self->model_revision = hy_document_get_model_revision (self->document);
+  self->bounds = (HyRect){ 0 };
+  hy_scene_sync (self, reword);
+  if (self->frame == NULL)
+    return;
+
+  hy_scene_place_boxes (self);
+  HY_FOR_SHAPES (shape, self->order)
+    if (shape->item.is_open && !self->is_draft)
+      hy_scene_route_level (self, shape);
+
+  self->bounds = self->frame->item.box;
+  HY_FOR_SHAPES (shape, self->order)
+    {
+      shape->item.label = shape->name.rect;
+      if (!hy_item_is_wire (&shape->item) || shape->item.n_strands > 0)
+        self->bounds = hy_rect_union (self->bounds, shape->item.box);
+      if (shape->item.label.width > 0)
+        self->bounds = hy_rect_union (self->bounds, shape->item.label);
+    }
+}
+
+static HyScene *
+start (HyScene settings)
+{
+  HyScene *self = g_memdup2 (&settings, sizeof settings);
+
+  self->typesetter = hy_typesetter_new ();
+  self->shapes = g_hash_table_new_full (hy_item_ref_hash, hy_item_ref_equal, NULL,
+                                        (GDestroyNotify) hy_shape_free);
+  self->order = g_ptr_array_new ();
+  refresh (self, TRUE);
+  return self;
+}
+
+HyScene *
+hy_scene_new (const HyDocument *document, HyId page)
+{
+  return start ((HyScene){ document, page });
+}
+
+HyScene *
+hy_scene_new_draft (const HyDocument *document, HyId page, gboolean show_equations)
+{
+  return start ((HyScene){ document, page, show_equations, .is_draft = TRUE });
+}
+
+void
+hy_scene_free (HyScene *self)
+{
+  if (self == NULL)
+    return;
+  g_ptr_array_unref (self->order);
+  g_hash_table_unref (self->shapes);
+  hy_typesetter_free (self->typesetter);
+  g_free (self);
+}
+
+gboolean
+hy_scene_update (HyScene *self)
+{
+  if (self->revision == hy_document_get_revision (self->document))
+    return FALSE;
+  refresh (self, self->model_revision != hy_document_get_model_revision (self->document));
+  return TRUE;
+}
+
+void
+hy_scene_set_show_equations (HyScene *self, gboolean show)
+{
+  if (!self->show_equations == !show)
+    return;
+  self->show_equations = show;
+  refresh (self, TRUE);
+}
+
+HyNode *
+hy_scene_get_page (const HyScene *self)
+{
+  return hy_document_lookup (self->document, self->page);
+}
+
+HyRect
+hy_scene_get_bounds (const HyScene *self)
+{
+  return self->bounds;
+}
+
+guint
+hy_scene_get_n_items (const HyScene *self)
+{
+  return self->order->len;
+}
+
+const HyItem *
+hy_scene_get_item (const HyScene *self, guint index)
+{
+  return self->order->pdata[index];
+}
+
+const HyItem *
+hy_scene_lookup_ref (const HyScene *self, HyItemRef ref)
+{
+  return g_hash_table_lookup (self->shapes, &ref);
+}
+
+const HyItem *
+hy_scene_lookup (const HyScene *self, HyId id)
+{
+  return hy_scene_lookup_ref (self, (HyItemRef){ id });
+}
+
+const HyItem *
+hy_scene_lookup_port (const HyScene *self, HyId box, const char *name)
+{
+  const HyShape *owner = (const HyShape *) hy_scene_lookup (self, box);
+
+  if (owner != NULL && owner->pins != NULL)
+    HY_FOR_SHAPES (pin, owner->pins)
+      if (g_strcmp0 (hy_shape_get_pin_name (pin), name) == 0)
+        return &pin->item;
+  return NULL;
+}
+
+const HyItem *
+hy_scene_lookup_nearest (const HyScene *self, HyId id)
+{
+  const HyItem *item = NULL;
+
+  for (const HyNode *node = hy_document_lookup (self->document, id); node != NULL && item == NULL;
+       node = node->parent)
+    {
+      item = hy_scene_lookup (self, node->id);
+      if (item != NULL && hy_item_is_wire (item) && item->n_strands == 0)
+        item = NULL;
+    }
+  return item;
+}
