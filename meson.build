@@ -46,4 +46,9 @@ cli = executable('hycharts-cli', cli_sources, dependencies: common_dep, build_by
 # Here, so that they lie at the top of the build folder.
 hycharts = executable('hycharts', app_sources, dependencies: widgets_dep, install: true, build_by_default: false)
 
-subdir('tests')
+subdir('build-aux')
+subdir('po')
+
+if get_option('tests')
+  subdir('tests')
+endif

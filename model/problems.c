@@ -1,8 +1,11 @@
 #include "model/problems.h"
 
+#include <glib/gi18n.h>
 #include <string.h>
 
 #include "model/library.h"
+
+#define MOST_OF_ONE_SEVERITY 1000
 
 struct HyProblems
 {
@@ -94,9 +97,17 @@ hy_problems_add (HyProblems *self, HySeverity severity, HyPlace place, const cha
 {
   HyProblem *problem = g_new0 (HyProblem, 1);
   va_list arguments;
+  guint count = severity == HY_SEVERITY_ERROR ? self->n_errors : self->items->len - self->n_errors;
+
+  if (count >= MOST_OF_ONE_SEVERITY)
+    place = (HyPlace){ NULL };
 
   va_start (arguments, format);
-  problem->message = g_strdup_vprintf (format, arguments);
+  problem->message = count < MOST_OF_ONE_SEVERITY
+                         ? g_strdup_vprintf (format, arguments)
+                         : g_strdup (severity == HY_SEVERITY_ERROR
+                                         ? _ ("There are more errors than those listed")
+                                         : _ ("There are more warnings than those listed"));
   va_end (arguments);
   problem->severity = severity;
   problem->line = place.line;

@@ -34,7 +34,8 @@ typedef struct HyProblems HyProblems;
 HyProblems *hy_problems_new (void);
 void hy_problems_free (HyProblems *self);
 
-/* Saying the same about one place twice adds nothing. The result is borrowed. */
+/* Saying the same about one place twice adds nothing, and past a thousand one line stands for the
+ * rest. The result is borrowed. */
 HyProblem *hy_problems_add (HyProblems *self, HySeverity severity, HyPlace place,
                             const char *format, ...) G_GNUC_PRINTF (4, 5);
 #define hy_problems_error(self, ...) hy_problems_add (self, HY_SEVERITY_ERROR, __VA_ARGS__)

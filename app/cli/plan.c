@@ -33,7 +33,14 @@ static const struct
 void
 hy_run_flags_add_options (HyRunFlags *self, HyCall *call)
 {
-  GOptionEntry entries[G_N_ELEMENTS (settings) + 2] = { 0 };
+  GOptionEntry entries[G_N_ELEMENTS (settings) + 1] = { 0 };
+  const GOptionEntry others[] = {
+    { "set", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &self->sets,
+      N_ ("Give a param another value; may be repeated"), N_ ("PARAM=VALUE") },
+    { "chart", 0, 0, G_OPTION_ARG_FILENAME, &self->chart, N_ ("The chart (default: the top one)"),
+      N_ ("NAME") },
+    { NULL },
+  };
 
   for (gsize i = 0; i < G_N_ELEMENTS (settings); i++)
     {
@@ -49,10 +56,8 @@ hy_run_flags_add_options (HyRunFlags *self, HyCall *call)
         words != NULL ? g_intern_string (words) : settings[i].argument,
       };
     }
-  entries[G_N_ELEMENTS (settings)] =
-      (GOptionEntry){ "set", .arg = G_OPTION_ARG_FILENAME_ARRAY, &self->sets,
-                      N_ ("Give a param another value; may be repeated"), N_ ("PARAM=VALUE") };
   hy_call_add_options (call, entries);
+  hy_call_add_options (call, others);
   hy_source_add_options (call, &self->config);
 }
 
@@ -62,6 +67,7 @@ hy_run_flags_clear (HyRunFlags *self)
   for (HyAttr attr = 0; attr < HY_N_ATTRS; attr++)
     g_free (self->texts[attr]);
   g_strfreev (self->sets);
+  g_free (self->chart);
   g_free (self->config);
 }
 
@@ -220,6 +226,28 @@ read_rows (HyPlan *self, const char *at, const char *step)
   return at == NULL || read_times (self, at, is_flag);
 }
 
+/* What <simulation> says about params, signals and inputs is meant for the model's own top. */
+static gboolean
+choose_top (HyDocument *document, const char *name)
+{
+  const HyNode *top = hy_document_get_top (document);
+  const HyNode *chart = name != NULL ? hy_source_find_chart (document, name) : top;
+  HyNode *root = hy_document_get_root (document);
+  HyNode *simulation = hy_node_find_kind (root, HY_KIND_SIMULATION);
+
+  if (chart == NULL || chart == top)
+    return chart != NULL;
+
+  hy_node_set (root, HY_ATTR_TOP, name);
+  if (simulation == NULL)
+    return TRUE;
+  hy_node_set (simulation, HY_ATTR_SIGNALS, NULL);
+  hy_node_set (simulation, HY_ATTR_INPUT, NULL);
+  while (simulation->first_child != NULL)
+    hy_node_remove (simulation->first_child);
+  return TRUE;
+}
+
 HyPlan *
 hy_plan_new (const HyRunFlags *flags, const char *path)
 {
@@ -230,7 +258,8 @@ hy_plan_new (const HyRunFlags *flags, const char *path)
   self->names = g_ptr_array_new_with_free_func (g_free);
   self->signals = g_array_new (FALSE, FALSE, sizeof (HySignal));
   self->document = hy_source_load (path, flags->config);
-  self->flat = self->document != NULL ? hy_source_elaborate (self->document, NULL, path) : NULL;
+  if (self->document != NULL && choose_top (self->document, flags->chart))
+    self->flat = hy_source_elaborate (self->document, NULL, path);
 
   if (self->flat == NULL || !read_settings (self, flags)
       || !read_input (self, flags->texts[HY_ATTR_INPUT])

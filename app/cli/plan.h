@@ -8,7 +8,7 @@ typedef struct
 {
   char *texts[HY_N_ATTRS]; /* By the attribute of <simulation> that has the flag's name. */
   char **sets;
-  char *config;
+  char *chart, *config;
 } HyRunFlags;
 
 /* Start from { 0 }. */

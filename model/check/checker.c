@@ -4,30 +4,20 @@
 
 #include "model/bounds.h"
 
-#define MOST_PROBLEMS 1000
 #define MOST_OFFERS 2000000
 
 HyProblem *
 hy_checker_report (HyChecker *self, HySeverity severity, HyPlace place, const char *format, ...)
 {
-  guint known = hy_problems_get_count (self->problems);
   va_list arguments;
-
-  if (self->n_reported[severity] >= MOST_PROBLEMS)
-    return NULL;
 
   va_start (arguments, format);
   g_autofree char *message = g_strdup_vprintf (format, arguments);
   va_end (arguments);
 
   HyProblem *problem = hy_problems_add (self->problems, severity, place, "%s", message);
-  self->n_reported[severity] += hy_problems_get_count (self->problems) - known;
   /* A fault in a definition comes back at each use, and is dear to report. */
   self->work += 100 + problem->start;
-  if (self->n_reported[severity] == MOST_PROBLEMS)
-    hy_problems_add (self->problems, severity, (HyPlace){ NULL },
-                     _ ("There may be more problems than the first %d, which are listed"),
-                     MOST_PROBLEMS);
   return problem;
 }
 

@@ -9,7 +9,6 @@ typedef struct
 {
   const HyDocument *document;
   HyProblems *problems;
-  guint n_reported[2];     /* By severity. */
   gint64 work;             /* Grows with each use of a definition, unlike the document. */
   guint n_offers;          /* Names compared for suggestions. */
   const HyNode *chart;     /* The one being checked. */
@@ -18,7 +17,9 @@ typedef struct
   GHashTable *typings;     /* Architecture → HyTyping */
 } HyChecker;
 
-/* These give NULL once so many problems are known that more would be of no help. */
+/* What an element counts as beside its text, against HY_MAX_EXPANDED_TEXT. */
+#define HY_ELEMENT_BYTES 32
+
 HyProblem *hy_checker_report (HyChecker *self, HySeverity severity, HyPlace place,
                               const char *format, ...) G_GNUC_PRINTF (4, 5);
 #define hy_checker_error(self, ...) hy_checker_report (self, HY_SEVERITY_ERROR, __VA_ARGS__)

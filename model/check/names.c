@@ -19,7 +19,7 @@ report_undeclared (const HySite *site, const HyExpr *name)
 
   HyProblem *problem = hy_checker_unknown (site->checker, HY_AT (site, name), &suggestion,
                                            _ ("“%s” is not declared"));
-  if (problem != NULL && problem->undeclared == NULL)
+  if (problem->node != HY_NO_ID && problem->undeclared == NULL)
     problem->undeclared = g_strdup (name->name);
 }
 

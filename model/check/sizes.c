@@ -1,13 +1,14 @@
 /* Finds charts and definitions that contain themselves or expand beyond the limits, without
  * expanding anything. */
 #include <glib/gi18n.h>
+#include <string.h>
 
 #include "model/bounds.h"
 #include "model/check/checker.h"
 
 typedef struct
 {
-  guint64 count;
+  guint64 instances, elements, bytes;
   guint depth;
   gboolean refused, open;
 } Size;
@@ -20,6 +21,16 @@ typedef struct
 } Measure;
 
 static Size measure_content (Measure *self, const HyNode *node, guint level);
+
+static void
+add_size (Size *total, Size part)
+{
+  total->instances += part.instances;
+  total->elements += part.elements;
+  total->bytes += part.bytes;
+  total->depth = MAX (total->depth, part.depth);
+  total->refused |= part.refused;
+}
 
 /* Only the first, since all that holds the culprit is over the limit too. */
 static Size
@@ -39,14 +50,14 @@ refuse_depth (Measure *self, const HyNode *node)
                  HY_MAX_NESTING);
 }
 
-/* Of a chart or a defined state, which is measured once however often it is used. */
+/* Of a chart or a definition, which is measured once however often it is used. */
 static Size
 measure_used (Measure *self, const HyNode *user, const HyNode *used, guint level)
 {
   if (used == NULL)
     return (Size){ 0 };
 
-  GHashTable *known = used->kind == HY_KIND_STATE ? self->definitions : self->charts;
+  GHashTable *known = hy_kind_is_chart (used->kind) ? self->charts : self->definitions;
   Size *size = g_hash_table_lookup (known, used);
   if (size != NULL && size->open)
     {
@@ -71,37 +82,50 @@ measure_used (Measure *self, const HyNode *user, const HyNode *used, guint level
 }
 
 static Size
+measure_element (Measure *self, const HyNode *node, guint level)
+{
+  gboolean is_instance = node->kind == HY_KIND_COMPONENT || node->kind == HY_KIND_STATE;
+  const HyNode *used = node->kind == HY_KIND_COMPONENT
+                           ? hy_component_get_chart (node)
+                           : hy_checker_find_definition (self->checker, node);
+  Size size = measure_content (self, node, level + 1);
+
+  add_size (&size, measure_used (self, node, used, level + 1));
+  for (guint i = 0; i < node->n_attributes; i++)
+    size.bytes += strlen (node->attributes[i].value->text);
+  /* Its name is in the path of all that it holds. */
+  size.bytes += HY_ELEMENT_BYTES + size.elements * strlen (hy_checker_name (node));
+  size.elements++;
+  size.instances += is_instance;
+  size.depth += is_instance;
+  return size;
+}
+
+static Size
 measure_content (Measure *self, const HyNode *node, guint level)
 {
   Size total = { 0 };
 
-  if (level > HY_MAX_NESTING)
+  /* The deepest state may still hold a transition that uses an action with a guard. */
+  if (level > HY_MAX_NESTING + 2)
     return refuse_depth (self, node);
 
   HY_FOR_CHILDREN (child, node)
-    {
-      Size size;
-
-      if (child->kind == HY_KIND_COMPONENT)
-        size = measure_used (self, child, hy_component_get_chart (child), level + 1);
-      else if (child->kind != HY_KIND_STATE)
-        continue;
-      else if (hy_node_get (child, HY_ATTR_USE) != NULL)
-        size = measure_used (self, child, hy_checker_find_definition (self->checker, child),
-                             level + 1);
-      else
-        size = measure_content (self, child, level + 1);
-      total.count += 1 + size.count;
-      total.depth = MAX (total.depth, 1 + size.depth);
-      total.refused |= size.refused;
-    }
+    if (child->kind != HY_KIND_DEFINITIONS && child->kind != HY_KIND_NOTE
+        && child->kind != HY_KIND_COMMENT)
+      add_size (&total, measure_element (self, child, level));
 
   if (total.refused)
     return (Size){ .refused = TRUE };
-  if (total.count > HY_MAX_INSTANCES)
+  if (total.instances > HY_MAX_INSTANCES)
     return refuse (self, node,
                    _ ("This expands to too many components and states; the limit is %d"),
                    HY_MAX_INSTANCES);
+  if (total.bytes > (guint64) HY_MAX_EXPANDED_TEXT)
+    return refuse (self, node,
+                   _ ("This is too large once all its components and definitions are written out; "
+                      "the limit is %d MiB"),
+                   HY_MAX_EXPANDED_TEXT >> 20);
   return total.depth > HY_MAX_NESTING ? refuse_depth (self, node) : total;
 }
 

@@ -1,9 +1,6 @@
 /* Walks a statechart, and each defined state where it is used. */
 #include "model/check/checker.h"
 
-/* What one element costs beside its text, in the measure of hy_checker_spend(). */
-#define ELEMENT_WORK 32
-
 /* A scope, and the defined states that have been checked in it. States that declare nothing share
  * the frame around them, so a definition that they all use is checked once. */
 typedef struct
@@ -43,7 +40,7 @@ check_substate (HyChecker *self, Frame *frame, const HyNode *state)
 
   hy_check_sets (self, frame->scope, state, content);
   if (content == NULL || g_hash_table_contains (self->too_large, self->chart)
-      || !hy_checker_spend (self, ELEMENT_WORK * content->n_children))
+      || !hy_checker_spend (self, HY_ELEMENT_BYTES * content->n_children))
     return NULL;
 
   if (frame->checked == NULL)

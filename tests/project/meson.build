@@ -1,0 +1,1 @@
+python_tests += ['project/docs', 'project/format', 'project/install', 'project/layers']
