@@ -2,3 +2,5 @@ model_resources = gnome.compile_resources('model-resources', 'model.gresource.xm
   c_name: 'hy_model',
   extra_args: '--manual-register',
 )
+
+subdir('examples')

@@ -22,7 +22,12 @@ hy_export_diagram (const HyNode *page, HyPictureFormat format, gboolean show_equ
 {
   g_autoptr (HyDocument) copy = hy_document_copy (page->document);
 
-  hy_arrange_missing (hy_document_lookup (copy, page->id));
+  HyNode *own_page = hy_document_lookup (copy, page->id);
+
+  /* Without a box a frame leaves room to draw in; with one of no size it fits its text. */
+  hy_arrange_missing (own_page);
+  if (own_page->geometry == NULL)
+    hy_node_set_geometry (own_page, &(HyGeometry){ .has_box = TRUE });
 
   g_autoptr (HyScene) scene = hy_scene_new (copy, page->id);
   hy_scene_set_show_equations (scene, show_equations);

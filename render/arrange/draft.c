@@ -75,7 +75,7 @@ hy_draft_put_pin (HyDraft *self, const HyShape *pin, HySide side, double along)
 static void
 add_vertex (HyDraft *self, HyShape *shape, HyRank rank)
 {
-  HyVertex vertex = { .rank = rank, .is_start = rank == HY_RANK_FIRST };
+  HyVertex vertex = { .rank = rank };
 
   g_array_append_val (self->graph->vertices, vertex);
   g_ptr_array_add (self->shapes, shape);
@@ -93,6 +93,13 @@ static guint
 get_index (const HyDraft *self, const HyVertex *vertex)
 {
   return vertex - hy_graph_get_vertex (self->graph, 0);
+}
+
+static gboolean
+is_delay (const HyShape *shape)
+{
+  return shape->item.kind == HY_ITEM_COMPONENT
+         && g_strcmp0 (hy_node_get (shape->item.node, HY_ATTR_USE), "delay") == 0;
 }
 
 static void
@@ -123,6 +130,8 @@ add_edges (HyDraft *self, HyShape *wire, Load *loads)
         {
           HyEdge edge = { get_index (self, from), get_index (self, to), label };
 
+          /* Loops are entered where the frame's pins lead, and are best closed by a delay. */
+          to->is_start |= from->rank == HY_RANK_FIRST || is_delay (self->shapes->pdata[edge.from]);
           loads[edge.from].n_ends++;
           g_array_append_val (self->graph->edges, edge);
         }

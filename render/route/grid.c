@@ -115,14 +115,14 @@ charge (HyGrid *self, HyAxis axis, Span along, Span across, double rate, double 
     }
 }
 
-static void
-mark_cramped (HyGrid *self, HyRect r)
+void
+hy_grid_mark_cramped (HyGrid *self, HyRect area)
 {
-  int left = hy_grid_locate (self, HY_AXIS_X, r.x);
-  int right = hy_grid_locate (self, HY_AXIS_X, r.x + r.width);
-  int bottom = hy_grid_locate (self, HY_AXIS_Y, r.y + r.height);
+  int left = hy_grid_locate (self, HY_AXIS_X, area.x);
+  int right = hy_grid_locate (self, HY_AXIS_X, area.x + area.width);
+  int bottom = hy_grid_locate (self, HY_AXIS_Y, area.y + area.height);
 
-  for (int j = hy_grid_locate (self, HY_AXIS_Y, r.y); j < bottom; j++)
+  for (int j = hy_grid_locate (self, HY_AXIS_Y, area.y); j < bottom; j++)
     for (int i = left; i < right; i++)
       self->cramped[j * self->n[HY_AXIS_X] + i] = TRUE;
 }
@@ -149,8 +149,8 @@ charge_obstacle (HyGrid *self, const HyObstacle *obstacle, HyAxis axis, HyTags t
       /* Wires that may share a line must share it exactly. */
       along = get_span (r, axis, rate > 10 ? 4 : 0);
       charge (self, axis, along, beside, 15, 0);
-      charge (self, axis, along, get_span (r, !axis, HY_CLEARANCE - 1), 0.2, 0);
-      charge (self, axis, along, on, rate - 15.2, 0);
+      charge (self, axis, along, get_span (r, !axis, HY_CLEARANCE - 1), 0.5, 0);
+      charge (self, axis, along, on, rate - 15.5, 0);
     }
   else if (obstacle->kind == HY_OBSTACLE_LINE && hy_obstacle_get_overlap_cost (obstacle, tags) > 1)
     charge (self, axis, get_span (r, axis, 0.5), get_span (r, !axis, -0.5), 0, HY_COST_CROSSING);
@@ -181,7 +181,7 @@ hy_grid_new (const HyField *field, HyRect area, GArray *needed, HyTags tags, int
       charge_obstacle (self, obstacle, HY_AXIS_X, tags);
       charge_obstacle (self, obstacle, HY_AXIS_Y, tags);
       if (obstacle->kind <= HY_OBSTACLE_WALL)
-        mark_cramped (self, hy_rect_grow (obstacle->rect, 14));
+        hy_grid_mark_cramped (self, hy_rect_grow (obstacle->rect, 14));
     }
   return self;
 }

@@ -23,6 +23,8 @@ typedef struct
 HyGrid *hy_grid_new (const HyField *field, HyRect area, GArray *needed, HyTags tags, int max_nodes);
 void hy_grid_free (HyGrid *self);
 
+void hy_grid_mark_cramped (HyGrid *self, HyRect area);
+
 /* The index of the first line that is not before the value. */
 int hy_grid_locate (const HyGrid *self, HyAxis axis, double value);
 

@@ -256,6 +256,14 @@ get_extent (HyAnchor anchor)
                                         : anchor.rect;
 }
 
+/* A bend right beside a dot would be hard to tell from the dot's other wires. */
+static HyRect
+get_keep_straight (HyAnchor anchor)
+{
+  return anchor.kind == HY_ANCHOR_POINT && anchor.rect.width > 0 ? hy_rect_grow (anchor.rect, 14)
+                                                                 : (HyRect){ 0 };
+}
+
 void
 hy_route (const HyField *field, HyAnchor from, HyAnchor to, HyTags tags, int effort, GArray *points)
 {
@@ -275,6 +283,8 @@ hy_route (const HyField *field, HyAnchor from, HyAnchor to, HyTags tags, int eff
   g_autofree guint8 *came_with = g_new (guint8, n_states);
   Search search = { grid, get_extent (to), costs, costs + n_states, came_with };
 
+  hy_grid_mark_cramped (grid, get_keep_straight (from));
+  hy_grid_mark_cramped (grid, get_keep_straight (to));
   offer_anchor (&search, near, to, tags, add_exit);
   offer_anchor (&search, near, from, tags, add_start);
 

@@ -41,7 +41,7 @@ get_anchor (const HyShape *wire, const HyItem *end, HyAttr attr)
   HySide side;
 
   if (end->kind == HY_ITEM_JUNCTION)
-    return anchor_at (end->origin, HY_ALL_SIDES);
+    return (HyAnchor){ HY_ANCHOR_POINT, end->box, HY_ALL_SIDES };
   if (end->kind != HY_ITEM_STATE)
     return anchor_at (
         end->origin,

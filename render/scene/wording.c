@@ -7,6 +7,7 @@
 #include "model/scope.h"
 
 #define NAME_COLUMNS 40
+#define PAGE_COLUMNS 90
 #define BOX_COLUMNS 52
 #define LABEL_COLUMNS 32
 
@@ -151,7 +152,10 @@ hy_wording_dup_name (const HyNode *node)
 char *
 hy_wording_dup_activities (HyWording self, const HyNode *state)
 {
-  Block block = block_start (BOX_COLUMNS, self.show_equations ? 40 : 8);
+  gboolean fills_page =
+      hy_kind_is_chart (state->kind) && hy_node_find_kind (state, HY_KIND_STATE) == NULL;
+  Block block = block_start (fills_page ? PAGE_COLUMNS : BOX_COLUMNS,
+                             self.show_equations || fills_page ? 40 : 8);
   const HyNode *content = self.show_equations ? hy_node_get_content (state, self.chart) : state;
 
   HY_FOR_CHILDREN_OF_KIND (activity, content, HY_KIND_ACTIVITY)
