@@ -40,7 +40,7 @@ check_runs (HyChecker *self, const HyScope *file)
 
   hy_checker_enter_chart (self, top);
   HY_FOR_CHILDREN_OF_KIND (simulation, file->node, HY_KIND_SIMULATION)
-    hy_check_simulation (self, file, simulation);
+    hy_check_simulation (self, simulation);
   if (top == NULL)
     return;
 

@@ -72,7 +72,7 @@ typedef struct
   HyChecker *checker;
   const HyNode *node;
   HyAttr attr;
-  const HyScope *scope;
+  const HyScope *scope; /* NULL where there are only constants. */
   guint reads;
   GHashTable *earlier; /* In a declaration: the siblings that come before it. */
 } HySite;
@@ -117,4 +117,4 @@ void hy_check_elements (HyChecker *self);
 void hy_check_sizes (HyChecker *self);
 void hy_check_statechart (HyChecker *self, const HyScope *scope);
 void hy_check_architecture (HyChecker *self, const HyScope *scope);
-void hy_check_simulation (HyChecker *self, const HyScope *file, const HyNode *node);
+void hy_check_simulation (HyChecker *self, const HyNode *node);

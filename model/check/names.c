@@ -93,7 +93,10 @@ hy_check_reading (const HySite *site, const HyExpr *name)
   if (declaration == NULL && is_built_in (name->name))
     return read_built_in (site, name);
 
-  if (declaration == NULL)
+  if (site->scope == NULL)
+    hy_checker_error (site->checker, HY_AT (site, name),
+                      _ ("“%s” cannot stand here, where only numbers can"), name->name);
+  else if (declaration == NULL)
     report_undeclared (site, name);
   else if (declaration->kind == HY_KIND_LABEL)
     hy_checker_error (site->checker, HY_AT (site, name), _ ("“%s” is a label and has no value"),

@@ -95,7 +95,7 @@ check_path (HyChecker *self, HyPlace place, const char *path, HyType *type, cons
 }
 
 void
-hy_check_simulation (HyChecker *self, const HyScope *file, const HyNode *node)
+hy_check_simulation (HyChecker *self, const HyNode *node)
 {
   const char *signals = hy_node_get (node, HY_ATTR_SIGNALS);
   g_auto (GStrv) paths = g_strsplit (signals != NULL ? signals : "", ",", -1);
@@ -113,5 +113,5 @@ hy_check_simulation (HyChecker *self, const HyScope *file, const HyNode *node)
     if (hy_node_get (set, HY_ATTR_PARAM) != NULL
         && check_path (self, (HyPlace){ set, HY_ATTR_PARAM }, hy_node_get (set, HY_ATTR_PARAM),
                        &type, _ ("There is no param “%s”")))
-      hy_check_attribute (&(HySite){ self, set, HY_ATTR_VALUE, file }, type);
+      hy_check_attribute (&(HySite){ self, set, HY_ATTR_VALUE }, type);
 }

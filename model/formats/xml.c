@@ -3,8 +3,10 @@
 #include <glib/gi18n.h>
 #include <libxml/SAX2.h>
 #include <libxml/parser.h>
+#include <string.h>
 
 #include "model/bounds.h"
+#include "model/formats/decode.h"
 
 typedef struct
 {
@@ -102,11 +104,9 @@ on_error (void *data, xmlError *error)
     }
 }
 
-xmlDoc *
-hy_xml_parse (GBytes *bytes, HyProblems *problems)
+static xmlDoc *
+parse (const char *data, gsize size, int options, HyProblems *problems)
 {
-  gsize size;
-  const char *data = g_bytes_get_data (bytes, &size);
   Reading reading = { problems };
 
   if (size == 0)
@@ -123,14 +123,43 @@ hy_xml_parse (GBytes *bytes, HyProblems *problems)
   context->sax->startElementNs = on_element;
 
   /* HUGE lifts libxml2's limits, which on_element() and the file size replace. */
-  xmlDoc *document =
-      xmlCtxtReadMemory (context, data, (int) MIN (size, G_MAXINT), NULL, NULL,
-                         XML_PARSE_NONET | XML_PARSE_NOCDATA | XML_PARSE_HUGE | XML_PARSE_COMPACT);
+  xmlDoc *document = xmlCtxtReadMemory (context, data, (int) MIN (size, G_MAXINT), NULL, NULL,
+                                        options | XML_PARSE_NONET | XML_PARSE_NOCDATA
+                                            | XML_PARSE_HUGE | XML_PARSE_COMPACT);
   if (document == NULL)
     refuse (context, 1, _ ("The file cannot be read as XML"));
   xmlFreeParserCtxt (context);
   if (reading.failed)
     g_clear_pointer (&document, xmlFreeDoc);
+  return document;
+}
+
+static gboolean
+declares_code_page (const char *data, gsize size)
+{
+  g_autofree char *start = g_strndup (size > 0 ? data : "", MIN (size, 200));
+
+  return g_regex_match_simple ("^<\\?xml[^>]*encoding\\s*=\\s*[\"'](?!utf)", start,
+                               G_REGEX_CASELESS | G_REGEX_RAW, 0);
+}
+
+xmlDoc *
+hy_xml_parse (GBytes *bytes, HyProblems *problems)
+{
+  gsize size;
+  const char *data = g_bytes_get_data (bytes, &size);
+
+  if (declares_code_page (data, size))
+    return parse (data, size, 0, problems);
+
+  /* Editors change the encoding and leave the declaration, so the bytes decide. */
+  g_autofree char *text = hy_decode_text (bytes, problems);
+  xmlDoc *document =
+      text != NULL ? parse (text, strlen (text), XML_PARSE_IGNORE_ENC, problems) : NULL;
+  if (document != NULL && hy_decode_is_guess (bytes))
+    hy_problems_warn (
+        problems, (HyPlace){ .line = 1 },
+        _ ("The file is not UTF-8 and names no other encoding, so it is read as Latin-1"));
   return document;
 }
 

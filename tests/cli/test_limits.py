@@ -76,7 +76,7 @@ class Limits(CliTest):
     def test_many_errors(self):
         names = "".join(f'<var name="name{i}" init="nme{i}"/>' for i in range(20000))
         self.refuses("more errors", chart(names))
-        self.refuses("more errors", chart("<stat/>" * 500000))
+        self.refuses("more errors", chart("<stat/>\n" * 500000))
 
     def test_an_endless_file(self):
         self.assert_refused("too large", "check", "/dev/zero")

@@ -138,6 +138,7 @@ static const char *const cases[][2] = {
   { WIRED ("") "<simulation signals='p.r, q.@state'><set param='p.k' value='2'/></simulation>",
     NULL },
   { CHART ("") "<simulation><set param='x' value='2'/></simulation>", "no param" },
+  { CHART ("") "<simulation><set param='k' value='k'/></simulation>", "only numbers can" },
   { CHART ("") "<simulation until='0,5'/>", "decimal point" },
   { CHART ("") "<simulation from='2' until='1'/>", "before it starts" },
   { CHART ("") "<simulation rtol='0'/>", "above 0" },

@@ -40,6 +40,27 @@ class Format(CliTest):
         self.call("export", "m.hychart", "-o", "saved.hychart")
         self.assertEqual(validate(self.folder / "saved.hychart").returncode, 0)
 
+    def test_encodings_and_line_ends(self):
+        text = FIXTURE.read_text().replace("count", "größe")
+        for declared, encoding, line_end in [
+            ("UTF-8", "utf-8-sig", "\r\n"),
+            ("UTF-8", "utf-16", "\r"),
+            ("UTF-16", "utf-16-be", "\n"),
+            ("UTF-16", "utf-8", "\n"),
+            ("ISO-8859-1", "latin-1", "\r\n"),
+            ("UTF-8", "latin-1", "\n"),
+        ]:
+            variant = text.replace("UTF-8", declared)
+            (self.folder / "m.hychart").write_text(variant, encoding, newline=line_end)
+            saved = self.call("export", "m.hychart", "--to", "hychart", "-o", "-")
+            self.assertEqual(saved.stdout, text)
+            guessed = (declared, encoding) == ("UTF-8", "latin-1")
+            self.assertEqual("Latin-1" in saved.stderr, guessed)
+
+    def test_a_stray_byte_is_not_read_as_latin_1(self):
+        (self.folder / "m.hychart").write_bytes("<hycharts><note>ö\n".encode() + b"\xf6")
+        self.assert_refused("m.hychart:2: error: The file is not text", "check", "m.hychart")
+
     def test_the_fixture_uses_everything(self):
         elements = list(ElementTree.parse(FIXTURE).iter())
         attributes = {name for element in elements for name in element.attrib}
