@@ -153,12 +153,19 @@ notify (HyDocument *self, const HyNode *node, gboolean only_geometry)
     self->watcher (node, only_geometry, self->watcher_data);
 }
 
+static gboolean
+changes_model (const HyChange *change)
+{
+  return change->kind != HY_CHANGE_GEOMETRY && change->attr != HY_ATTR_BREAKPOINT
+         && change->node->kind < HY_KIND_VIEW;
+}
+
 static void
 apply (HyDocument *self, HyChange *change)
 {
   hy_change_apply (change);
   self->revision++;
-  self->model_revision += change->kind != HY_CHANGE_GEOMETRY;
+  self->model_revision += changes_model (change);
 
   if (change->kind == HY_CHANGE_PLACE)
     {

@@ -15,7 +15,8 @@ HyNode *hy_document_lookup (const HyDocument *self, HyId id);
 /* The chart that `top` names, or else the last one. NULL if there is none. */
 HyNode *hy_document_get_top (const HyDocument *self);
 
-/* Counters that grow with each change, undo included: any change, or any but to geometry. */
+/* Counters that grow with each change, undo included: any change, or any but to geometry,
+ * breakpoints and the <view>. */
 guint64 hy_document_get_revision (const HyDocument *self);
 guint64 hy_document_get_model_revision (const HyDocument *self);
 

@@ -16,7 +16,7 @@ G_STATIC_ASSERT (HY_N_KINDS <= 64 && HY_N_ATTRS <= 64);
    | K (JUNCTION) | K (TRANSITION) | K (INVARIANT) | K (URGENT))
 #define IN_FILE                                                                                    \
   (K (PARAM) | K (DEFINITIONS) | K (STATECHART) | K (ARCHITECTURE) | K (REQUIREMENT)               \
-   | K (SIMULATION))
+   | K (SIMULATION) | K (VIEW))
 
 static const struct
 {
@@ -46,12 +46,12 @@ static const struct
                          HY_SYNTAX_ACTIVITY },
   [HY_KIND_INVARIANT] = { "invariant", A (TEXT), .text = HY_SYNTAX_GUARD },
   [HY_KIND_URGENT] = { "urgent", A (TEXT), .text = HY_SYNTAX_GUARD },
-  [HY_KIND_STATE] = { "state", A (NAME) | A (USE), IN_STATE | K (PARAM) | K (SET),
+  [HY_KIND_STATE] = { "state", A (NAME) | A (USE) | A (BREAKPOINT), IN_STATE | K (PARAM) | K (SET),
                       HY_NAMESPACE_VERTEX },
   [HY_KIND_JUNCTION] = { "junction", A (NAME), 0, HY_NAMESPACE_VERTEX },
   [HY_KIND_TRANSITION] = { "transition",
                            A (NAME) | A (FROM) | A (TO) | A (USE) | A (PREEMPT) | A (LAZY)
-                               | A (LABEL),
+                               | A (LABEL) | A (BREAKPOINT),
                            K (GUARD) | K (BODY) },
   [HY_KIND_GUARD] = { "guard", A (TEXT), .text = HY_SYNTAX_GUARD },
   [HY_KIND_BODY] = { "body", A (TEXT), .text = HY_SYNTAX_BODY },
@@ -65,6 +65,9 @@ static const struct
   [HY_KIND_REQUIREMENT] = { "requirement", A (TEXT) | A (NAME), 0, HY_NAMESPACE_REQUIREMENT,
                             HY_SYNTAX_REQUIREMENT },
   [HY_KIND_SIMULATION] = { "simulation", SETTINGS, K (SET) },
+  [HY_KIND_VIEW] = { "view", A (FROM) | A (UNTIL) | A (MEASURED), K (PANEL) | K (BREAKPOINT) },
+  [HY_KIND_PANEL] = { "panel", A (SIGNALS) | A (PHASE) | A (LOW) | A (HIGH) },
+  [HY_KIND_BREAKPOINT] = { "breakpoint", A (TEXT), .text = HY_SYNTAX_REQUIREMENT },
 };
 
 static const char *const types[] = { "real", "int", "bool", NULL };
@@ -111,6 +114,11 @@ static const struct
   [HY_ATTR_SEED] = { "seed" },
   [HY_ATTR_SOLVER] = { "solver", solvers },
   [HY_ATTR_STAMP] = { "stamp" },
+  [HY_ATTR_MEASURED] = { "measured" },
+  [HY_ATTR_PHASE] = { "phase", flags },
+  [HY_ATTR_LOW] = { "low" },
+  [HY_ATTR_HIGH] = { "high" },
+  [HY_ATTR_BREAKPOINT] = { "breakpoint", flags },
 };
 
 const char *

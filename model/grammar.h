@@ -40,6 +40,9 @@ typedef enum
   HY_KIND_ARCHITECTURE,
   HY_KIND_REQUIREMENT,
   HY_KIND_SIMULATION,
+  HY_KIND_VIEW, /* How a run is watched; nothing in it changes what the model means. */
+  HY_KIND_PANEL,
+  HY_KIND_BREAKPOINT,
   HY_N_KINDS
 } HyKind;
 
@@ -77,6 +80,11 @@ typedef enum
   HY_ATTR_SEED,
   HY_ATTR_SOLVER,
   HY_ATTR_STAMP,
+  HY_ATTR_MEASURED,
+  HY_ATTR_PHASE,
+  HY_ATTR_LOW,
+  HY_ATTR_HIGH,
+  HY_ATTR_BREAKPOINT,
   HY_N_ATTRS
 } HyAttr;
 

@@ -148,7 +148,7 @@ static gboolean
 stands_alone (HyKind kind)
 {
   return kind == HY_KIND_GUARD || kind == HY_KIND_BODY || kind == HY_KIND_ENTRY
-         || kind == HY_KIND_EXIT || kind == HY_KIND_SIMULATION;
+         || kind == HY_KIND_EXIT || kind == HY_KIND_SIMULATION || kind == HY_KIND_VIEW;
 }
 
 static void
