@@ -1,2 +1,3 @@
 sim_sources += files(
+  'settings.c',
 )

@@ -167,7 +167,7 @@ typedef struct
  * Each span is of `lists`. The variables are no aliases. */
 typedef struct
 {
-  HySpan variables, machines, equations, delays, agreements;
+  HySpan variables, machines, equations, agreements;
 } HyPart;
 
 typedef struct
@@ -188,7 +188,7 @@ typedef struct
   HyPart *parts;
   guint *lists;
   guint n_variables, n_equations, n_assignments, n_states, n_connectors, n_transitions, n_events;
-  guint n_delays, n_machines, n_labels, n_agreements, n_parts;
+  guint n_delays, n_machines, n_labels, n_agreements, n_parts, n_lists;
   HySpan top_signals; /* Of `lists`: the top chart's own ports, variables and named channels. */
 
   struct HyGraph *influence; /* Private, like the rest. */

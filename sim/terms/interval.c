@@ -322,6 +322,7 @@ bound_binary (HyOp op, const HyBound *a, const HyBound *b)
     case HY_OP_OR:
       return truth (x.low > 0 || y.low > 0, x.high > 0 || y.high > 0);
     case HY_OP_LATCH:
+    case HY_OP_POLE:
       return *a;
     default:
       return (HyBound){ everything, everything };

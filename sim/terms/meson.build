@@ -1,5 +1,6 @@
 sim_sources += files(
   'interval.c',
+  'lower.c',
   'operations.c',
   'terms.c',
 )

@@ -80,6 +80,7 @@ hy_op_apply (HyOp op, double a, double b, double c)
     case HY_OP_DIVIDE:
       return a / b;
     case HY_OP_LATCH:
+    case HY_OP_POLE:
       return a;
     case HY_OP_IF:
       return isnan (a) ? a : a != 0 ? b : c;

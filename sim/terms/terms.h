@@ -23,7 +23,8 @@ typedef enum
   HY_OP_EVENT,    /* Whether an event of the flat system holds. */
   HY_OP_AGE,      /* How long a state has been active; for a root, the step's source state. */
   HY_OP_ZENO,
-  HY_OP_ENGINE_LEAF, /* Never in a flat system. */
+  HY_OP_SLOT,    /* Never in a flat system: a value that the engine stores. */
+  HY_OP_UNKNOWN, /* Never in a flat system: a value that implicit equations give. */
 
   /* One argument. */
   HY_OP_NEGATE,
@@ -67,6 +68,7 @@ typedef enum
   HY_OP_CHOICE, /* Any value between the two; each in a model has an `index` of its own. */
   HY_OP_SIDE,   /* Never in a flat system: the sign of a - b, located in time. */
   HY_OP_LATCH,  /* Never in a flat system: a during a flow, b during an instant. */
+  HY_OP_POLE,   /* Never in a flat system: the quotient a, whose divisor has the sign b. */
 
   HY_OP_IF,
 } HyOp;
