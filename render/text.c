@@ -52,6 +52,11 @@ hy_text_new (HyTypesetter *typesetter, const char *string, HyFont font)
   self->layout = pango_layout_new (typesetter->context);
   pango_layout_set_font_description (self->layout, description);
   pango_layout_set_alignment (self->layout, font.centered ? PANGO_ALIGN_CENTER : PANGO_ALIGN_LEFT);
+  if (font.wrap_width > 0)
+    {
+      pango_layout_set_width (self->layout, pango_units_from_double (font.wrap_width));
+      pango_layout_set_wrap (self->layout, PANGO_WRAP_WORD_CHAR);
+    }
   pango_layout_set_text (self->layout, self->string, -1);
   pango_layout_get_extents (self->layout, NULL, &extent);
   self->width = pango_units_to_double (extent.width);

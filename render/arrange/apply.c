@@ -5,6 +5,7 @@
 #define BOX_MARGIN 30.0
 #define WIRE_MARGIN 14.0
 #define SPARE_ROOM 300.0
+#define COST_OF_BACKWARDS 35.0 /* Of a wire that leads onward but up or to the left. */
 
 static HyRect
 snap_outwards (HyRect r)
@@ -142,6 +143,15 @@ judge (const HyDraft *self, gboolean *has_faults)
   double badness =
       0.5 * fmax (frame.width / 1.9, frame.height) + 0.3 * sqrt (frame.width * frame.height);
 
+  for (guint i = 0; i < self->graph->edges->len; i++)
+    {
+      const HyEdge *edge = hy_graph_get_edge (self->graph, i);
+      const HyVertex *from = hy_graph_get_vertex (self->graph, edge->from), *to = hy_graph_get_vertex (self->graph, edge->to);
+
+      if (!edge->is_back && from->rank == HY_RANK_FREE && to->rank == HY_RANK_FREE
+          && to->center.x + to->center.y < from->center.x + from->center.y)
+        badness += COST_OF_BACKWARDS;
+    }
   HY_FOR_SHAPES (wire, self->frame->wires)
     {
       double cost = hy_shape_get_wire_cost (wire, field);
@@ -183,6 +193,8 @@ hy_draft_apply (HyDraft *self, gboolean is_across, gboolean route, gboolean *has
   hy_scene_update (self->scene);
   if (self->frame->item.node->kind == HY_KIND_ARCHITECTURE)
     hy_draft_straighten_channels (self);
+  else
+    hy_draft_straighten_transitions (self);
 
   HyRect roomy = hy_rect_grow (get_box_bounds (self, TRUE), route ? 0 : HY_GRID);
   place_notes (self, route ? hy_rect_shift (roomy, (HyPoint){ 0, SPARE_ROOM }) : roomy);

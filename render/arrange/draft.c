@@ -143,7 +143,7 @@ static void
 enlarge (HyDraft *self, const HyShape *state, const Load *load)
 {
   const HyGeometry *geometry = state->item.node->geometry;
-  guint loops_a_side = (load->n_loops + 1) / 2, quarter = (load->n_ends + load->n_loops) / 4;
+  guint loops_a_side = (MAX (load->n_loops, 1) - 1) / 2, quarter = (load->n_ends + load->n_loops) / 4;
   double width =
       loops_a_side > 1 ? MIN (loops_a_side * MAX (load->loop_label.x + 16, 50), 1200) : 0;
   double side = MIN (quarter * WIRE_PITCH + WIRE_PITCH, 200);

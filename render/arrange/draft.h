@@ -30,6 +30,7 @@ void hy_draft_put_pin (HyDraft *self, const HyShape *pin, HySide side, double al
 /* The steps of hy_draft_apply() that concern ports. */
 void hy_draft_face_ports (HyDraft *self);
 void hy_draft_straighten_channels (HyDraft *self);
+void hy_draft_straighten_transitions (HyDraft *self);
 void hy_draft_put_frame_pins (HyDraft *self, gboolean use_graph);
 
 /* Moves the boxes to where the graph has them and fits the frame. With `route`, it fits it around

@@ -99,10 +99,10 @@ hy_graph_lay_out_layers (HyGraph *self, gboolean downwards, double spread)
   Agraph_t *graph = describe (self, nodes, downwards, spread);
   gboolean done = gvLayout (context, graph, "dot") == 0;
 
-  /* Its y runs upwards, and it fills layers that run across from the bottom. */
+  /* Its y runs upwards. */
   for (guint i = 0; done && i < self->vertices->len; i++)
     hy_graph_get_vertex (self, i)->center =
-        (HyPoint){ ND_coord (nodes[i]).x, ND_coord (nodes[i]).y * (downwards ? -1 : 1) };
+        (HyPoint){ ND_coord (nodes[i]).x, -ND_coord (nodes[i]).y };
   if (done)
     gvFreeLayout (context, graph);
   agclose (graph);

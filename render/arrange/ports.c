@@ -48,7 +48,7 @@ hy_draft_face_ports (HyDraft *self)
         hy_draft_put_pin (self, pin, pin == wire->ends->pdata[0] ? HY_SIDE_RIGHT : HY_SIDE_LEFT, 0);
 }
 
-/* The height from which a pin's wire comes; far below for one that has to turn back. */
+/* The height from which a pin's wire comes; far off for one that has to turn back. */
 static double
 get_pull (const HyDraft *self, const HyShape *pin)
 {
@@ -62,8 +62,11 @@ get_pull (const HyDraft *self, const HyShape *pin)
 
   gboolean is_behind =
       (partner->item.origin.x < pin->item.origin.x) == (pin->item.side == HY_SIDE_RIGHT);
-  return is_behind ? 1e9 - fabs (partner->item.origin.x - pin->item.origin.x)
-                   : partner->item.origin.y;
+  double detour = 1e9 - fabs (partner->item.origin.x - pin->item.origin.x);
+
+  if (!is_behind)
+    return partner->item.origin.y;
+  return partner->parent->item.box.y + partner->parent->item.box.height < pin->parent->item.box.y ? -detour : detour;
 }
 
 static int
@@ -89,7 +92,7 @@ order_side (HyDraft *self, const HyShape *box, HySide side)
   for (guint i = 0; i < pins->len; i++)
     {
       const HyShape *pin = pins->pdata[i];
-      double along = hy_get_even_place (0, box->local.height, i, pins->len);
+      double along = hy_shape_get_even_place (box, side, i, pins->len);
 
       if (pins->len > 1 || pin->is_placed)
         hy_draft_put_pin (self, pin, side, along);
@@ -172,6 +175,60 @@ hy_draft_straighten_channels (HyDraft *self)
     }
 }
 
+/* A point that no inner wire depends on turns towards the other end of its transition. */
+static void
+face_partner (HyDraft *self, const HyShape *pin, const HyShape *partner)
+{
+  HyRect box = pin->parent->item.box;
+  HyPoint toward = hy_rect_center (partner->item.box);
+  HySide side = hy_rect_nearest_side (box, toward);
+  HyPoint at = hy_point_subtract (hy_rect_project (box, side, toward, 20), pin->parent->item.origin);
+
+  /* Beside another transition between the same two states, as history is beside its preemption. */
+  gboolean is_beside = get_partner (self, pin->parent) == partner || get_partner (self, partner) == pin->parent;
+  double aside = is_beside ? 2 * HY_GRID : 0;
+  hy_draft_put_pin (self, pin, side, hy_snap (hy_side_is_upright (side) ? at.y : at.x) + aside);
+}
+
+/* Moves a state up or down until one of its points is level with what it faces. */
+static gboolean
+level_with (HyDraft *self, const HyShape *pin, const HyShape *partner)
+{
+  HyPoint gap = hy_point_subtract (hy_rect_center (partner->item.box), pin->item.origin);
+  HyPoint shift = { 0, gap.y };
+  const HyShape *box = pin->parent;
+
+  if (pin->item.side != (gap.x > 0 ? HY_SIDE_RIGHT : HY_SIDE_LEFT)
+      || !is_free (self, hy_rect_grow (hy_rect_shift (box->item.box, shift), BOX_GAP + HY_GRID), box))
+    return FALSE;
+  hy_draft_move (self, box, shift);
+  hy_scene_update (self->scene);
+  return TRUE;
+}
+
+void
+hy_draft_straighten_transitions (HyDraft *self)
+{
+  g_autoptr (GPtrArray) pins = g_ptr_array_new ();
+  g_autoptr (GHashTable) levelled = g_hash_table_new (NULL, NULL);
+
+  HY_FOR_SHAPES (child, self->frame->children)
+    g_ptr_array_extend (pins, child->pins, NULL, NULL);
+  HY_FOR_SHAPES (pin, pins)
+    {
+      HyShape *partner = get_partner (self, pin);
+
+      if (partner == NULL || partner == pin->parent || partner->parent == pin->parent)
+        continue;
+      if (pin->item.ref.port != NULL)
+        face_partner (self, pin, partner);
+      else if (pins->len <= 100 && (partner->pins != NULL || partner->parent != self->frame)
+               && !g_hash_table_contains (levelled, pin->parent) && level_with (self, pin, partner))
+        g_hash_table_add (levelled, pin->parent);
+    }
+  hy_scene_update (self->scene);
+}
+
 /* The nearest height at which a wire can run from the frame's side to a point without a bend. */
 static double
 find_free_height (const HyDraft *self, HyPoint from, const HyShape *partner, double fallback)
@@ -206,6 +263,6 @@ hy_draft_put_frame_pins (HyDraft *self, gboolean use_graph)
       if (vertex != NULL)
         at.y =
             find_free_height (self, pin->item.origin, partner, use_graph ? vertex->center.y : at.y);
-      hy_draft_put_pin (self, pin, pin->item.side, vertex != NULL ? hy_snap (at.y) : at.x);
+      hy_draft_put_pin (self, pin, pin->item.side, vertex != NULL ? round (at.y) : at.x);
     }
 }

@@ -116,7 +116,8 @@ hy_field_get_line_cost (const HyField *self, const HyPoint *points, guint n_poin
 double
 hy_field_get_label_cost (const HyField *self, HyRect label, gconstpointer owner)
 {
-  HyRect near = hy_rect_grow (label, 7), close = hy_rect_grow (label, 1);
+  HyRect near = { label.x - 10, label.y - 6, label.width + 20, label.height + 12 };
+  HyRect close = hy_rect_grow (label, 1);
   double cost = 0;
 
   HY_FOR_OBSTACLES (obstacle, self)
@@ -126,7 +127,7 @@ hy_field_get_label_cost (const HyField *self, HyRect label, gconstpointer owner)
       if (!hy_rect_overlaps (obstacle->rect, near))
         continue;
       if (!hy_rect_overlaps (obstacle->rect, close))
-        cost += is_own ? 0 : obstacle->kind == HY_OBSTACLE_LINE ? 25 : 4;
+        cost += is_own ? 0 : obstacle->kind == HY_OBSTACLE_LINE ? 25 : obstacle->kind == HY_OBSTACLE_LABEL ? 12 : 4;
       else if (obstacle->kind < HY_OBSTACLE_LINE)
         cost += 2 * HY_COST_FAULT;
       else

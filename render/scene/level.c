@@ -60,7 +60,10 @@ dup_boxes (const HyShape *level)
     }
   HY_FOR_SHAPES (pin, level->pins)
     {
-      add_pin (pin, hy_side_opposite (pin->item.side), field);
+      if (pin->item.kind == HY_ITEM_HISTORY)
+        hy_field_add (field, HY_OBSTACLE_BOX, pin->item.box, pin);
+      else
+        add_pin (pin, hy_side_opposite (pin->item.side), field);
       if (pin->name.rect.width > 0)
         hy_field_add (field, HY_OBSTACLE_LABEL, pin->name.rect, pin);
     }

@@ -4,6 +4,8 @@
 #include "render/scene/shape.h"
 
 #define PITCH 20.0
+#define PORT_PITCH 30.0 /* Leaves room for a label between two channels. */
+#define GRAIN (HY_GRID / 2)
 #define NAME_INSET 9.0
 
 static HySide
@@ -42,7 +44,7 @@ get_pitch (HyScene *self, HyShape *pin)
   gboolean at_frame = pin->parent == self->frame && pin->item.kind == HY_ITEM_PORT;
 
   if (hy_side_is_upright (pin->item.side))
-    return at_frame ? PITCH + HY_GRID : PITCH;
+    return pin->item.kind == HY_ITEM_PORT ? PORT_PITCH : PITCH;
   return PITCH * ceil ((hy_caption_get_size (&pin->name, self).x + (at_frame ? 16 : 8)) / PITCH);
 }
 
@@ -78,11 +80,18 @@ compare_along (gconstpointer a, gconstpointer b)
 }
 
 double
-hy_get_even_place (double low, double high, guint index, guint count)
+hy_shape_get_even_place (const HyShape *box, HySide side, guint index, guint count)
 {
-  double share = fmax (PITCH * floor ((high - low) / count / PITCH), PITCH);
+  HyRect r = box->local;
+  double header = box->item.is_open ? box->header : 0;
+  double length = hy_side_is_upright (side) ? r.height - header : r.width;
+  double middle = hy_side_is_upright (side) ? r.y + header + length / 2 : r.x + length / 2;
+  double share = fmax (PITCH * floor (length / count / PITCH), PITCH);
 
-  return HY_GRID * round ((low + high - share * (count - 1)) / 2 / HY_GRID) + index * share;
+  /* With one pitch on all components, parallel channels run straight. */
+  if (box->item.kind == HY_ITEM_COMPONENT && hy_side_is_upright (side))
+    share = PORT_PITCH;
+  return GRAIN * round ((middle - share * (count - 1) / 2) / GRAIN) + index * share;
 }
 
 /* Gives those without a place even shares of the side, and then pushes apart any that touch. */
@@ -94,8 +103,12 @@ spread (HyScene *self, GPtrArray *pins, double low, double high, gboolean keep_p
   if (!keep_places)
     g_ptr_array_sort (pins, compare_along);
   for (guint i = 0; i < pins->len; i++)
-    if (!keep_places || !((HyShape *) pins->pdata[i])->is_placed)
-      ((HyShape *) pins->pdata[i])->along = hy_get_even_place (low, high, i, pins->len);
+    {
+      HyShape *pin = pins->pdata[i];
+
+      if (!keep_places || !pin->is_placed)
+        pin->along = hy_shape_get_even_place (pin->parent, pin->item.side, i, pins->len);
+    }
 
   g_ptr_array_sort (pins, compare_along);
   HY_FOR_SHAPES (pin, pins)

@@ -70,7 +70,7 @@ gboolean
 hy_caption_set (HyCaption *self, char *string, HyFont font)
 {
   gboolean differs = g_strcmp0 (string, self->string) != 0 || font.centered != self->font.centered
-                     || font.size != self->font.size;
+                     || font.size != self->font.size || font.wrap_width != self->font.wrap_width;
 
   if (differs)
     g_clear_pointer (&self->text, hy_text_free);

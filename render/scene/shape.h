@@ -125,7 +125,7 @@ guint hy_shape_count_strands (const HyShape *level);
 gboolean hy_shape_has_too_many_wires (const HyShape *level);
 
 /* Where the one with this index stands among so many that share a side evenly. */
-double hy_get_even_place (double low, double high, guint index, guint count);
+double hy_shape_get_even_place (const HyShape *box, HySide side, guint index, guint count);
 
 /* Just outside a corner of a selected box, the same distance on screen at any zoom. */
 HyPoint hy_item_get_handle (const HyItem *self, gboolean left, gboolean top, double zoom);

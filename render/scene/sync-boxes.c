@@ -6,8 +6,7 @@
 #include "render/scene/shape.h"
 #include "render/scene/wording.h"
 
-#define NOTE_CHARACTER_WIDTH 6.1
-#define NOTE_COLUMNS 36
+#define NOTE_WIDTH 240.0
 
 HyShape *
 hy_scene_claim (HyScene *self, HyShape *parent, HyItemKind kind, HyItemRef ref, const HyNode *node)
@@ -114,10 +113,9 @@ static void
 word_note (HyShape *note)
 {
   double width = note->item.node->geometry->box.width;
-  guint columns =
-      width > 0 ? MAX (width - 2 * HY_NOTE_PADDING, 60) / NOTE_CHARACTER_WIDTH : NOTE_COLUMNS;
+  HyFont font = { 12, .wrap_width = CLAMP (width > 0 ? width : NOTE_WIDTH, 80, 2000) - 2 * HY_NOTE_PADDING };
 
-  hy_caption_set (&note->name, hy_wording_dup_note (note->item.node, columns), (HyFont){ 12 });
+  hy_caption_set (&note->name, hy_wording_dup_note (note->item.node), font);
 }
 
 static void

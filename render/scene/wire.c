@@ -85,6 +85,18 @@ reverse (GArray *points)
     }
 }
 
+/* A wire that the user has shaped gives way to boxes only. */
+static void
+route_leg (const HyField *field, HyAnchor from, HyAnchor to, HyTags tags, int effort, GArray *points)
+{
+  g_autoptr (HyField) boxes = hy_field_new ();
+
+  HY_FOR_OBSTACLES (obstacle, field)
+    if (obstacle->kind <= HY_OBSTACLE_WALL || obstacle->tags.owner == tags.owner)
+      g_array_append_vals (boxes, obstacle, 1);
+  hy_route (boxes, from, to, tags, effort, points);
+}
+
 static void
 route_through_bends (const HyField *field, const HyStrand *strand, gboolean backwards,
                      HyAnchor from, HyAnchor to, HyTags tags, int effort, GArray *points)
@@ -96,13 +108,16 @@ route_through_bends (const HyField *field, const HyStrand *strand, gboolean back
 
       if (hy_rect_contains (from.rect, bend))
         continue;
-      hy_route (field, from, anchor_at (bend, HY_ALL_SIDES), tags, effort, points);
+      route_leg (field, from, anchor_at (bend, HY_ALL_SIDES), tags, effort, points);
       if (points->len > 1)
         onward &=
             ~(1 << hy_segment_get_heading (bend, g_array_index (points, HyPoint, points->len - 2)));
       from = anchor_at (bend, onward);
     }
-  hy_route (field, from, to, tags, effort, points);
+  if (strand->n_bends > 0)
+    route_leg (field, from, to, tags, effort, points);
+  else
+    hy_route (field, from, to, tags, effort, points);
 }
 
 static void

@@ -10,6 +10,7 @@
 #define PAGE_COLUMNS 90
 #define BOX_COLUMNS 52
 #define LABEL_COLUMNS 32
+#define MAX_NOTE_LENGTH 3000
 
 /* Lines of limited width, of which only the first few are kept. */
 typedef struct
@@ -40,28 +41,24 @@ block_finish (Block *self)
 
 /* Where to end a line: before a connective or a sum if possible, else at a space, else anywhere. */
 static const char *
-find_break (const char *line, guint columns, gboolean is_formula)
+find_break (const char *line, guint columns)
 {
-  static const char *const joints[] = { " and ", " or ", " else ", " && ", " + ", " - " };
-  const char *end = line, *space = NULL, *joint = NULL;
-  gsize joint_rank = G_N_ELEMENTS (joints) - 1;
+  static const char *const joints[] = { " and ", " or ", " && ", " else ", " + ", " - ", " " };
+  const char *end = line, *best = NULL;
+  gsize best_rank = G_N_ELEMENTS (joints) - 1;
 
   for (guint column = 0; *end != '\0' && column < columns; column++, end = g_utf8_next_char (end))
-    if (*end == ' ' && column > columns / 3)
-      {
-        space = end;
-        for (gsize i = 0; is_formula && i <= MAX (joint_rank, 3); i++)
-          if (g_str_has_prefix (end, joints[i]))
-            {
-              joint = end;
-              joint_rank = i < 4 ? i : joint_rank;
-            }
-      }
-  return *end == '\0' ? end : joint != NULL ? joint : space != NULL ? space : end;
+    for (gsize i = 0; *end == ' ' && column > columns / 3 && i <= best_rank; i++)
+      if (g_str_has_prefix (end, joints[i]))
+        {
+          best = end;
+          best_rank = MIN (i | 1, best_rank); /* They are equally good in pairs. */
+        }
+  return *end == '\0' || best == NULL ? end : best;
 }
 
 static void
-block_add (Block *self, const char *phrase, gboolean is_formula)
+block_add (Block *self, const char *phrase)
 {
   if (self->n_lines >= self->max_lines)
     {
@@ -70,7 +67,7 @@ block_add (Block *self, const char *phrase, gboolean is_formula)
     }
   while (*phrase != '\0')
     {
-      const char *end = find_break (phrase, self->columns, is_formula);
+      const char *end = find_break (phrase, self->columns);
 
       if (self->n_lines++ > 0)
         g_string_append_c (self->text, '\n');
@@ -125,7 +122,7 @@ block_add_statements (Block *self, const char *prefix, const char *text)
 
       text = read_statement (text, FALSE, phrase);
       if (phrase->len > start)
-        block_add (self, phrase->str, TRUE);
+        block_add (self, phrase->str);
       g_string_truncate (phrase, 0);
     }
 }
@@ -137,7 +134,7 @@ block_add_condition (Block *self, const char *prefix, const char *text, const ch
 
   read_statement (text != NULL ? text : "", TRUE, phrase);
   if (phrase->len > strlen (prefix))
-    block_add (self, g_string_append (phrase, suffix)->str, TRUE);
+    block_add (self, g_string_append (phrase, suffix)->str);
 }
 
 char *
@@ -227,7 +224,7 @@ hy_wording_dup_terms (HyWording self, const HyNode *box)
     block_add_condition (&block, "{", hy_node_get (invariant, HY_ATTR_TEXT), "}");
   HY_FOR_CHILDREN_OF_KIND (urgent, content, HY_KIND_URGENT)
     if (g_strcmp0 (hy_node_get (urgent, HY_ATTR_TEXT), "true") == 0)
-      block_add (&block, _ ("urgent"), FALSE);
+      block_add (&block, _ ("urgent"));
     else
       block_add_condition (&block, _ ("urgent: "), hy_node_get (urgent, HY_ATTR_TEXT), "");
   return block_finish (&block);
@@ -266,13 +263,13 @@ hy_wording_dup_transition (HyWording self, const HyNode *transition)
 }
 
 char *
-hy_wording_dup_note (const HyNode *note, guint columns)
+hy_wording_dup_note (const HyNode *note)
 {
   const char *text = hy_node_get (note, HY_ATTR_TEXT);
-  g_auto (GStrv) lines = g_strsplit (text != NULL ? text : "", "\n", -1);
-  Block block = block_start (columns, 40);
 
-  for (guint i = 0; lines[i] != NULL; i++)
-    block_add (&block, *lines[i] != '\0' ? lines[i] : " ", FALSE);
-  return block_finish (&block);
+  if (text == NULL || g_utf8_strlen (text, -1) <= MAX_NOTE_LENGTH)
+    return g_strdup (text);
+
+  g_autofree char *start = g_utf8_substring (text, 0, MAX_NOTE_LENGTH);
+  return g_strconcat (start, " …", NULL);
 }

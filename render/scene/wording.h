@@ -17,5 +17,5 @@ char *hy_wording_dup_activities (HyWording self, const HyNode *state);
 char *hy_wording_dup_terms (HyWording self, const HyNode *box);
 char *hy_wording_dup_transition (HyWording self, const HyNode *transition);
 
-/* Wrapped to about so many characters. */
-char *hy_wording_dup_note (const HyNode *note, guint columns);
+/* Not wrapped, since its box decides the width. */
+char *hy_wording_dup_note (const HyNode *note);
