@@ -28,8 +28,8 @@ typedef struct
   const char *port;
 } HyItemRef;
 
-/* One line of a wire. A transition has one. A channel's first runs from its first source to its
- * first sink, and there is one more between the wire so far and each further end. */
+/* One line of a wire. A transition has one. A channel's first runs from a source to a sink,
+ * and there is one more between the wire so far and each further end. */
 typedef struct
 {
   HyPoint *points; /* With the flow; fewer than two if it cannot be drawn. */

@@ -8,7 +8,7 @@ typedef struct
   double size; /* In the units of the drawing. */
   gboolean bold, italic;
   gboolean centered; /* Of its lines among each other. */
-double wrap_width; /* 0 breaks lines only where the string does. */
+  double wrap_width; /* 0 breaks lines only where the string does. */
 } HyFont;
 
 typedef struct

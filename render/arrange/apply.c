@@ -1,6 +1,6 @@
 /* Writes one layout into the document, and judges the picture that it gives. */
 
-#include "render/arrange/draft.h"
+#include "render/arrange/sketch.h"
 
 #define BOX_MARGIN 30.0
 #define WIRE_MARGIN 14.0
@@ -18,9 +18,9 @@ snap_outwards (HyRect r)
 
 /* Gives the frame this place among its contents, which are shifted to bring its corner to 0,0. */
 static void
-set_frame (HyDraft *self, HyRect frame)
+set_frame (HySketch *self, HyRect frame)
 {
-  HyNode *holder = hy_draft_get_node (self, self->frame);
+  HyNode *holder = hy_sketch_get_node (self, self->frame);
   HyPoint back = { -frame.x, -frame.y };
 
   HY_FOR_CHILDREN (child, holder)
@@ -34,7 +34,7 @@ set_frame (HyDraft *self, HyRect frame)
 
 /* The room that the wires from the frame's pins on one side need for their names. */
 static double
-get_pin_room (HyDraft *self, HySide side)
+get_pin_room (HySketch *self, HySide side)
 {
   double room = 0;
 
@@ -54,7 +54,7 @@ get_pin_room (HyDraft *self, HySide side)
 }
 
 static HyRect
-get_box_bounds (HyDraft *self, gboolean with_loops)
+get_box_bounds (HySketch *self, gboolean with_loops)
 {
   HyRect bounds = ((HyShape *) self->shapes->pdata[0])->item.box;
   double left = get_pin_room (self, HY_SIDE_LEFT), right = get_pin_room (self, HY_SIDE_RIGHT);
@@ -62,7 +62,7 @@ get_box_bounds (HyDraft *self, gboolean with_loops)
   HY_FOR_SHAPES (child, self->frame->children)
     if (child->item.kind != HY_ITEM_NOTE)
       {
-        HyPoint size = hy_draft_get_vertex (self, child)->size;
+        HyPoint size = hy_sketch_get_vertex (self, child)->size;
 
         bounds = hy_rect_union (bounds, child->item.box);
         if (with_loops)
@@ -76,7 +76,7 @@ get_box_bounds (HyDraft *self, gboolean with_loops)
 }
 
 static HyRect
-add_header (const HyDraft *self, HyRect inside)
+add_header (const HySketch *self, HyRect inside)
 {
   double header =
       self->frame->header - (hy_kind_is_chart (self->frame->item.node->kind) ? HY_GRID : 0);
@@ -87,7 +87,7 @@ add_header (const HyDraft *self, HyRect inside)
 
 /* Wires may take what room they like, except on sides whose pins would draw them out. */
 static HyRect
-add_spare_room (HyDraft *self, HyRect r)
+add_spare_room (HySketch *self, HyRect r)
 {
   double left = get_pin_room (self, HY_SIDE_LEFT) > 0 ? 0 : SPARE_ROOM;
   double right = get_pin_room (self, HY_SIDE_RIGHT) > 0 ? 0 : SPARE_ROOM;
@@ -98,7 +98,7 @@ add_spare_room (HyDraft *self, HyRect r)
 }
 
 static HyRect
-include_wires (const HyDraft *self, HyRect bounds)
+include_wires (const HySketch *self, HyRect bounds)
 {
   HyRect frame = self->frame->item.box;
 
@@ -119,7 +119,7 @@ include_wires (const HyDraft *self, HyRect bounds)
 
 /* In a row along the bottom. */
 static HyRect
-place_notes (HyDraft *self, HyRect bounds)
+place_notes (HySketch *self, HyRect bounds)
 {
   HyPoint at = { hy_snap (bounds.x + BOX_MARGIN), hy_snap (bounds.y + bounds.height) };
 
@@ -128,7 +128,7 @@ place_notes (HyDraft *self, HyRect bounds)
       {
         HyRect r = { at.x, at.y, note->item.box.width, note->item.box.height };
 
-        hy_place_move (self->scene, hy_draft_get_node (self, note), at);
+        hy_place_move (self->scene, hy_sketch_get_node (self, note), at);
         bounds = hy_rect_union (bounds, hy_rect_grow (r, 20));
         at.x += hy_snap (r.width) + BOX_MARGIN;
       }
@@ -136,7 +136,7 @@ place_notes (HyDraft *self, HyRect bounds)
 }
 
 static double
-judge (const HyDraft *self, gboolean *has_faults)
+judge (const HySketch *self, gboolean *has_faults)
 {
   g_autoptr (HyField) field = hy_shape_dup_field (self->frame);
   HyRect frame = self->frame->item.box;
@@ -146,7 +146,8 @@ judge (const HyDraft *self, gboolean *has_faults)
   for (guint i = 0; i < self->graph->edges->len; i++)
     {
       const HyEdge *edge = hy_graph_get_edge (self->graph, i);
-      const HyVertex *from = hy_graph_get_vertex (self->graph, edge->from), *to = hy_graph_get_vertex (self->graph, edge->to);
+      const HyVertex *from = hy_graph_get_vertex (self->graph, edge->from),
+                     *to = hy_graph_get_vertex (self->graph, edge->to);
 
       if (!edge->is_back && from->rank == HY_RANK_FREE && to->rank == HY_RANK_FREE
           && to->center.x + to->center.y < from->center.x + from->center.y)
@@ -156,6 +157,8 @@ judge (const HyDraft *self, gboolean *has_faults)
     {
       double cost = hy_shape_get_wire_cost (wire, field);
 
+      if (wire->is_initial && wire->item.n_strands > 0)
+        badness += 0.2 * fmin (wire->item.box.x, 400);
       *has_faults |= hy_shape_is_covered (wire, field);
       badness += cost + (wire->name.string != NULL ? fmin (wire->spot.cost, 300) / 2 : 0);
       for (guint k = 0; k < wire->item.n_strands; k++)
@@ -169,7 +172,7 @@ judge (const HyDraft *self, gboolean *has_faults)
 }
 
 static void
-route_afresh (HyDraft *self)
+route_afresh (HySketch *self)
 {
   HY_FOR_SHAPES (wire, self->frame->wires)
     wire->is_stale = TRUE;
@@ -177,29 +180,29 @@ route_afresh (HyDraft *self)
 }
 
 double
-hy_draft_apply (HyDraft *self, gboolean is_across, gboolean route, gboolean *has_faults)
+hy_sketch_apply (HySketch *self, gboolean is_across, gboolean route, gboolean *has_faults)
 {
   HY_FOR_SHAPES (child, self->frame->children)
     if (child->item.kind != HY_ITEM_NOTE)
       {
-        HyPoint center = hy_draft_get_vertex (self, child)->center;
+        HyPoint center = hy_sketch_get_vertex (self, child)->center;
         HyPoint corner = { hy_snap (center.x), hy_snap (center.y) },
                 middle = hy_rect_center (child->local);
 
         hy_place_move (
-            self->scene, hy_draft_get_node (self, child),
+            self->scene, hy_sketch_get_node (self, child),
             hy_point_subtract (corner, (HyPoint){ hy_snap (middle.x), hy_snap (middle.y) }));
       }
   hy_scene_update (self->scene);
   if (self->frame->item.node->kind == HY_KIND_ARCHITECTURE)
-    hy_draft_straighten_channels (self);
+    hy_sketch_straighten_channels (self);
   else
-    hy_draft_straighten_transitions (self);
+    hy_sketch_straighten_transitions (self);
 
   HyRect roomy = hy_rect_grow (get_box_bounds (self, TRUE), route ? 0 : HY_GRID);
   place_notes (self, route ? hy_rect_shift (roomy, (HyPoint){ 0, SPARE_ROOM }) : roomy);
   set_frame (self, add_header (self, route ? add_spare_room (self, roomy) : roomy));
-  hy_draft_put_frame_pins (self, is_across);
+  hy_sketch_put_frame_pins (self, is_across);
   hy_scene_update (self->scene);
   if (!route)
     return 0;

@@ -1,6 +1,6 @@
 #include "render/arrange.h"
 
-#include "render/arrange/draft.h"
+#include "render/arrange/sketch.h"
 
 /* With more elements than this to arrange, each level gets the likeliest layout and no contest. */
 #define MAX_THOROUGH 600
@@ -48,11 +48,11 @@ arrange (const Job *job, HyNode *node)
   if (!is_page (node) || g_hash_table_size (unplaced) == 0)
     return;
 
-  g_autoptr (HyDraft) draft = hy_draft_new (node, job->show_equations);
+  g_autoptr (HySketch) sketch = hy_sketch_new (node, job->show_equations);
   if (g_hash_table_size (unplaced) == n_boxes)
-    hy_draft_lay_out (draft, job->thorough);
+    hy_sketch_lay_out (sketch, job->thorough);
   else
-    hy_draft_fit_in (draft, unplaced);
+    hy_sketch_fit_in (sketch, unplaced);
 }
 
 static void

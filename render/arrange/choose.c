@@ -1,6 +1,6 @@
 /* Tries several layouts of one level with the real router, and keeps the best. */
 
-#include "render/arrange/draft.h"
+#include "render/arrange/sketch.h"
 
 /* Graphviz takes about a second beyond these, and its layers grow too long to read. */
 #define MAX_LAYERED_VERTICES 120
@@ -25,7 +25,7 @@ typedef struct
 } Layout;
 
 static void
-try_layout (HyDraft *self, Layout *layout, gboolean route)
+try_layout (HySketch *self, Layout *layout, gboolean route)
 {
   /* What reads from left to right is preferred. */
   static const double handicap[ROWS + 1] = { [DOWNWARDS] = 40, [ROWS] = 25 };
@@ -34,7 +34,7 @@ try_layout (HyDraft *self, Layout *layout, gboolean route)
       || !hy_graph_lay_out_layers (self->graph, layout->style == DOWNWARDS, layout->spread))
     hy_graph_lay_out_rows (self->graph, layout->columns, layout->spread);
   layout->has_faults = FALSE;
-  layout->badness = hy_draft_apply (self, layout->style == ACROSS, route, &layout->has_faults)
+  layout->badness = hy_sketch_apply (self, layout->style == ACROSS, route, &layout->has_faults)
                     + handicap[layout->style];
 }
 
@@ -46,7 +46,7 @@ is_better (const Layout *a, const Layout *b)
 
 /* As many columns as make a table about half as wide again as it is high. */
 static guint
-count_columns (const HyDraft *self, guint n_boxes)
+count_columns (const HySketch *self, guint n_boxes)
 {
   HyPoint total = { 0, 0 };
 
@@ -59,7 +59,7 @@ count_columns (const HyDraft *self, guint n_boxes)
 }
 
 static GArray *
-list_layouts (const HyDraft *self, gboolean several)
+list_layouts (const HySketch *self, gboolean several)
 {
   GArray *layouts = g_array_new (FALSE, FALSE, sizeof (Layout));
   gboolean is_architecture = self->frame->item.node->kind == HY_KIND_ARCHITECTURE;
@@ -87,13 +87,13 @@ list_layouts (const HyDraft *self, gboolean several)
 }
 
 void
-hy_draft_lay_out (HyDraft *self, gboolean thorough)
+hy_sketch_lay_out (HySketch *self, gboolean thorough)
 {
   static const double spreads[] = { 1, 1.4, 2, 3, 4.5 };
   guint n_strands = hy_shape_count_strands (self->frame);
   gboolean route = n_strands <= (thorough ? MAX_JUDGED_WIRES : 12);
 
-  hy_draft_make_graph (self);
+  hy_sketch_make_graph (self);
 
   g_autoptr (GArray) layouts = list_layouts (self, thorough && n_strands <= MAX_COMPARED_WIRES);
   Layout best = { .badness = INFINITY, .has_faults = TRUE };
@@ -110,6 +110,15 @@ hy_draft_lay_out (HyDraft *self, gboolean thorough)
         if (best_is_applied)
           best = layout;
       }
+  /* Labels that only just fit are often worth a little more room. */
+  if (layouts->len > 1 && !best.has_faults)
+    {
+      Layout roomier = best;
+
+      roomier.spread *= 1.35;
+      try_layout (self, &roomier, route);
+      best_is_applied = is_better (&roomier, &best);
+    }
   if (!best_is_applied)
     try_layout (self, &best, route);
 }

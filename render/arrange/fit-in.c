@@ -1,6 +1,6 @@
 /* Finds places for new boxes among those that have one. */
 
-#include "render/arrange/draft.h"
+#include "render/arrange/sketch.h"
 
 #define GAP 90.0
 #define KEEP_CLEAR 40.0
@@ -16,7 +16,7 @@ is_clear (GArray *taken, HyRect box)
 
 /* For each box, one that it has a wire to and that is not new. */
 static GHashTable *
-dup_neighbours (const HyDraft *self, GHashTable *new_nodes)
+dup_neighbours (const HySketch *self, GHashTable *new_nodes)
 {
   GHashTable *neighbours = g_hash_table_new (NULL, NULL);
   GHashTableIter iter;
@@ -57,7 +57,7 @@ find_place_beside (const HyShape *neighbour, GArray *taken, HyRect *box)
 }
 
 void
-hy_draft_fit_in (HyDraft *self, GHashTable *nodes)
+hy_sketch_fit_in (HySketch *self, GHashTable *nodes)
 {
   g_autoptr (GHashTable) neighbours = dup_neighbours (self, nodes);
   g_autoptr (GArray) taken = g_array_new (FALSE, FALSE, sizeof (HyRect));
@@ -86,8 +86,8 @@ hy_draft_fit_in (HyDraft *self, GHashTable *nodes)
                               box.height };
             next = (HyPoint){ hy_snap (box.x + box.width + GAP), box.y };
           }
-        hy_draft_move (self, child,
-                       (HyPoint){ box.x - child->item.box.x, box.y - child->item.box.y });
+        hy_sketch_move (self, child,
+                        (HyPoint){ box.x - child->item.box.x, box.y - child->item.box.y });
         g_array_append_val (taken, box);
         all = hy_rect_union (all, box);
       }

@@ -2,10 +2,10 @@ render_sources += files(
   'apply.c',
   'arrange.c',
   'choose.c',
-  'draft.c',
   'fit-in.c',
   'graph.c',
   'layers.c',
   'ports.c',
   'rows.c',
+  'sketch.c',
 )

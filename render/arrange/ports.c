@@ -1,12 +1,12 @@
 /* Turns components and orders their ports so that channels run straight. */
 
-#include "render/arrange/draft.h"
+#include "render/arrange/sketch.h"
 
 #define MAX_SHIFT 70.0
 #define BOX_GAP 24.0
 
 static HyShape *
-get_partner (const HyDraft *self, const HyShape *pin)
+get_partner (const HySketch *self, const HyShape *pin)
 {
   return g_hash_table_lookup (self->partners, pin);
 }
@@ -14,7 +14,7 @@ get_partner (const HyDraft *self, const HyShape *pin)
 /* A block with one input and one output that only closes a loop faces backwards, beside the rest.
  */
 static void
-turn_feedback_blocks (HyDraft *self)
+turn_feedback_blocks (HySketch *self)
 {
   g_autoptr (GPtrArray) incidence = hy_graph_dup_incidence (self->graph, TRUE);
 
@@ -34,31 +34,32 @@ turn_feedback_blocks (HyDraft *self)
         continue;
       in->is_back = TRUE;
       HY_FOR_SHAPES (pin, box->pins)
-        hy_draft_put_pin (self, pin, hy_side_opposite (pin->item.side), pin->along);
+        hy_sketch_put_pin (self, pin, hy_side_opposite (pin->item.side), pin->along);
     }
 }
 
 void
-hy_draft_face_ports (HyDraft *self)
+hy_sketch_face_ports (HySketch *self)
 {
   turn_feedback_blocks (self);
   HY_FOR_SHAPES (wire, self->frame->wires)
     HY_FOR_SHAPES (pin, wire->ends)
       if (wire->is_join && pin != NULL && pin->parent != self->frame && !pin->is_placed)
-        hy_draft_put_pin (self, pin, pin == wire->ends->pdata[0] ? HY_SIDE_RIGHT : HY_SIDE_LEFT, 0);
+        hy_sketch_put_pin (self, pin, pin == wire->ends->pdata[0] ? HY_SIDE_RIGHT : HY_SIDE_LEFT,
+                           0);
 }
 
 /* The height from which a pin's wire comes; far off for one that has to turn back. */
 static double
-get_pull (const HyDraft *self, const HyShape *pin)
+get_pull (const HySketch *self, const HyShape *pin)
 {
   const HyShape *partner = get_partner (self, pin);
 
   if (partner == NULL
-      || (partner->parent == self->frame && hy_draft_get_vertex (self, partner) == NULL))
+      || (partner->parent == self->frame && hy_sketch_get_vertex (self, partner) == NULL))
     return pin->parent->item.box.y + pin->parent->item.box.height / 2;
   if (partner->parent == self->frame)
-    return hy_draft_get_vertex (self, partner)->center.y;
+    return hy_sketch_get_vertex (self, partner)->center.y;
 
   gboolean is_behind =
       (partner->item.origin.x < pin->item.origin.x) == (pin->item.side == HY_SIDE_RIGHT);
@@ -66,20 +67,22 @@ get_pull (const HyDraft *self, const HyShape *pin)
 
   if (!is_behind)
     return partner->item.origin.y;
-  return partner->parent->item.box.y + partner->parent->item.box.height < pin->parent->item.box.y ? -detour : detour;
+  return partner->parent->item.box.y + partner->parent->item.box.height < pin->parent->item.box.y
+             ? -detour
+             : detour;
 }
 
 static int
-compare_pulls (gconstpointer a, gconstpointer b, gpointer draft)
+compare_pulls (gconstpointer a, gconstpointer b, gpointer sketch)
 {
-  double first = get_pull (draft, *(HyShape *const *) a),
-         second = get_pull (draft, *(HyShape *const *) b);
+  double first = get_pull (sketch, *(HyShape *const *) a),
+         second = get_pull (sketch, *(HyShape *const *) b);
 
   return (first > second) - (first < second);
 }
 
 static void
-order_side (HyDraft *self, const HyShape *box, HySide side)
+order_side (HySketch *self, const HyShape *box, HySide side)
 {
   g_autoptr (GPtrArray) pins = g_ptr_array_new ();
 
@@ -95,12 +98,12 @@ order_side (HyDraft *self, const HyShape *box, HySide side)
       double along = hy_shape_get_even_place (box, side, i, pins->len);
 
       if (pins->len > 1 || pin->is_placed)
-        hy_draft_put_pin (self, pin, side, along);
+        hy_sketch_put_pin (self, pin, side, along);
     }
 }
 
 static gboolean
-is_free (const HyDraft *self, HyRect area, const HyShape *except)
+is_free (const HySketch *self, HyRect area, const HyShape *except)
 {
   HY_FOR_SHAPES (child, self->frame->children)
     if (child != except && child->item.kind != HY_ITEM_NOTE
@@ -110,7 +113,7 @@ is_free (const HyDraft *self, HyRect area, const HyShape *except)
 }
 
 static gboolean
-faces_from_left (const HyDraft *self, const HyShape *partner, const HyShape *pin)
+faces_from_left (const HySketch *self, const HyShape *partner, const HyShape *pin)
 {
   return partner != NULL && partner->parent != self->frame && partner->item.side == HY_SIDE_RIGHT
          && pin->item.side == HY_SIDE_LEFT && partner->item.origin.x < pin->item.origin.x;
@@ -118,7 +121,7 @@ faces_from_left (const HyDraft *self, const HyShape *partner, const HyShape *pin
 
 /* The shift of a component that straightens most of the channels at its left, or 0. */
 static double
-find_shift (const HyDraft *self, const HyShape *box)
+find_shift (const HySketch *self, const HyShape *box)
 {
   double best = 0, best_merit = 0;
 
@@ -152,7 +155,7 @@ compare_lefts (gconstpointer a, gconstpointer b)
 }
 
 void
-hy_draft_straighten_channels (HyDraft *self)
+hy_sketch_straighten_channels (HySketch *self)
 {
   g_autoptr (GPtrArray) boxes = g_ptr_array_new ();
 
@@ -170,44 +173,47 @@ hy_draft_straighten_channels (HyDraft *self)
   g_ptr_array_sort (boxes, compare_lefts);
   for (guint i = 0; i < boxes->len && boxes->len <= 100; i++)
     {
-      hy_draft_move (self, boxes->pdata[i], (HyPoint){ 0, find_shift (self, boxes->pdata[i]) });
+      hy_sketch_move (self, boxes->pdata[i], (HyPoint){ 0, find_shift (self, boxes->pdata[i]) });
       hy_scene_update (self->scene);
     }
 }
 
 /* A point that no inner wire depends on turns towards the other end of its transition. */
 static void
-face_partner (HyDraft *self, const HyShape *pin, const HyShape *partner)
+face_partner (HySketch *self, const HyShape *pin, const HyShape *partner)
 {
   HyRect box = pin->parent->item.box;
   HyPoint toward = hy_rect_center (partner->item.box);
   HySide side = hy_rect_nearest_side (box, toward);
-  HyPoint at = hy_point_subtract (hy_rect_project (box, side, toward, 20), pin->parent->item.origin);
+  HyPoint at =
+      hy_point_subtract (hy_rect_project (box, side, toward, 20), pin->parent->item.origin);
 
   /* Beside another transition between the same two states, as history is beside its preemption. */
-  gboolean is_beside = get_partner (self, pin->parent) == partner || get_partner (self, partner) == pin->parent;
+  gboolean is_beside =
+      get_partner (self, pin->parent) == partner || get_partner (self, partner) == pin->parent;
   double aside = is_beside ? 2 * HY_GRID : 0;
-  hy_draft_put_pin (self, pin, side, hy_snap (hy_side_is_upright (side) ? at.y : at.x) + aside);
+  hy_sketch_put_pin (self, pin, side, hy_snap (hy_side_is_upright (side) ? at.y : at.x) + aside);
 }
 
 /* Moves a state up or down until one of its points is level with what it faces. */
 static gboolean
-level_with (HyDraft *self, const HyShape *pin, const HyShape *partner)
+level_with (HySketch *self, const HyShape *pin, const HyShape *partner)
 {
   HyPoint gap = hy_point_subtract (hy_rect_center (partner->item.box), pin->item.origin);
   HyPoint shift = { 0, gap.y };
   const HyShape *box = pin->parent;
 
   if (pin->item.side != (gap.x > 0 ? HY_SIDE_RIGHT : HY_SIDE_LEFT)
-      || !is_free (self, hy_rect_grow (hy_rect_shift (box->item.box, shift), BOX_GAP + HY_GRID), box))
+      || !is_free (self, hy_rect_grow (hy_rect_shift (box->item.box, shift), BOX_GAP + HY_GRID),
+                   box))
     return FALSE;
-  hy_draft_move (self, box, shift);
+  hy_sketch_move (self, box, shift);
   hy_scene_update (self->scene);
   return TRUE;
 }
 
 void
-hy_draft_straighten_transitions (HyDraft *self)
+hy_sketch_straighten_transitions (HySketch *self)
 {
   g_autoptr (GPtrArray) pins = g_ptr_array_new ();
   g_autoptr (GHashTable) levelled = g_hash_table_new (NULL, NULL);
@@ -231,7 +237,7 @@ hy_draft_straighten_transitions (HyDraft *self)
 
 /* The nearest height at which a wire can run from the frame's side to a point without a bend. */
 static double
-find_free_height (const HyDraft *self, HyPoint from, const HyShape *partner, double fallback)
+find_free_height (const HySketch *self, HyPoint from, const HyShape *partner, double fallback)
 {
   HyPoint to = hy_rect_center (partner->item.box);
   const HyShape *box = partner->pins != NULL ? partner : partner->parent;
@@ -249,12 +255,12 @@ find_free_height (const HyDraft *self, HyPoint from, const HyShape *partner, dou
 }
 
 void
-hy_draft_put_frame_pins (HyDraft *self, gboolean use_graph)
+hy_sketch_put_frame_pins (HySketch *self, gboolean use_graph)
 {
   HY_FOR_SHAPES (pin, self->frame->pins)
     {
       const HyShape *partner = get_partner (self, pin);
-      const HyVertex *vertex = hy_draft_get_vertex (self, pin);
+      const HyVertex *vertex = hy_sketch_get_vertex (self, pin);
 
       if (partner == NULL || (partner->parent == self->frame && partner->pins == NULL))
         continue;
@@ -263,6 +269,6 @@ hy_draft_put_frame_pins (HyDraft *self, gboolean use_graph)
       if (vertex != NULL)
         at.y =
             find_free_height (self, pin->item.origin, partner, use_graph ? vertex->center.y : at.y);
-      hy_draft_put_pin (self, pin, pin->item.side, vertex != NULL ? round (at.y) : at.x);
+      hy_sketch_put_pin (self, pin, pin->item.side, vertex != NULL ? round (at.y) : at.x);
     }
 }

@@ -127,7 +127,10 @@ hy_field_get_label_cost (const HyField *self, HyRect label, gconstpointer owner)
       if (!hy_rect_overlaps (obstacle->rect, near))
         continue;
       if (!hy_rect_overlaps (obstacle->rect, close))
-        cost += is_own ? 0 : obstacle->kind == HY_OBSTACLE_LINE ? 25 : obstacle->kind == HY_OBSTACLE_LABEL ? 12 : 4;
+        cost += is_own                                ? 0
+                : obstacle->kind == HY_OBSTACLE_LINE  ? 50
+                : obstacle->kind == HY_OBSTACLE_LABEL ? 12
+                                                      : 4;
       else if (obstacle->kind < HY_OBSTACLE_LINE)
         cost += 2 * HY_COST_FAULT;
       else

@@ -62,7 +62,8 @@ try_segment (Contest *self, HyPoint a, HyPoint b, double gap, double base)
   double length = hy_point_distance (a, b), extent = level ? self->size.x : self->size.y;
   double reach = (length + (gap > 3 ? extent : 0)) / 2, step = MAX (6, reach / MAX_STEPS);
 
-  base += (level ? 0 : 10) + (level ? 0.08 : 0.5) * MAX (extent + 10 - length, 0) + 300 / (length + 20);
+  base +=
+      (level ? 0 : 10) + (level ? 0.08 : 0.5) * MAX (extent + 10 - length, 0) + 300 / (length + 20);
   for (int k = 0; k * step <= reach; k = k > 0 ? -k : 1 - k)
     {
       double shift = fabs (k * step),

@@ -128,16 +128,28 @@ offer_box_side (Search *self, HyAnchor anchor, HySide side, TerminalFunc offer)
                  get_best_place (anchor, side), length > 170 ? length / 2 - 40 : 0, offer);
 }
 
-/* A branch leaves a line at a right angle, clear of its ends. */
-static void
-offer_line_side (Search *self, HyRect line, HySide side, TerminalFunc offer)
+static gboolean
+is_in_box (const HyField *field, HyPoint point)
 {
+  HY_FOR_OBSTACLES (obstacle, field)
+    if (obstacle->kind == HY_OBSTACLE_BOX && hy_rect_contains (obstacle->rect, point))
+      return TRUE;
+  return FALSE;
+}
+
+/* A branch leaves a line at a right angle, either at a corner or well clear of its ends. */
+static void
+offer_line_side (Search *self, const HyField *field, HyRect line, HySide side, TerminalFunc offer)
+{
+  HyPoint ends[] = { { line.x, line.y }, { line.x + line.width, line.y + line.height } };
   HyPoint inset = hy_side_is_upright (side) ? (HyPoint){ 0, 16 } : (HyPoint){ 16, 0 };
-  HyPoint a = { line.x + inset.x, line.y + inset.y };
-  HyPoint b = { line.x + line.width - inset.x, line.y + line.height - inset.y };
+  HyPoint a = hy_point_add (ends[0], inset), b = hy_point_subtract (ends[1], inset);
 
   if (a.x <= b.x && a.y <= b.y)
     offer_between (self, a, b, side, hy_rect_center (line), INFINITY, offer);
+  for (gsize i = 0; i < G_N_ELEMENTS (ends); i++)
+    if ((line.width == 0) == hy_side_is_upright (side) && !is_in_box (field, ends[i]))
+      offer_between (self, ends[i], ends[i], side, ends[i], 0, offer);
 }
 
 static gboolean
@@ -159,7 +171,7 @@ offer_anchor (Search *self, const HyField *field, HyAnchor anchor, HyTags tags, 
     else
       HY_FOR_OBSTACLES (obstacle, field)
         if (is_line_of (obstacle, tags.owner))
-          offer_line_side (self, obstacle->rect, side, offer);
+          offer_line_side (self, field, obstacle->rect, side, offer);
 }
 
 static void
@@ -177,8 +189,10 @@ need_anchor (GArray *needed, const HyField *field, HyRect area, HyAnchor anchor,
     {
       HY_FOR_OBSTACLES (obstacle, field)
         if (is_line_of (obstacle, tags.owner))
-          need (needed, hy_rect_clamp (obstacle->rect, hy_rect_center (area))),
-              need (needed, hy_rect_center (obstacle->rect));
+          {
+            need (needed, hy_rect_clamp (area, (HyPoint){ obstacle->rect.x, obstacle->rect.y }));
+            need (needed, hy_rect_clamp (area, hy_rect_center (obstacle->rect)));
+          }
       return;
     }
   for (HySide side = 0; side < HY_N_SIDES; side++)

@@ -149,7 +149,7 @@ measure_open (HyScene *self, HyShape *box, HyRect stored)
 
   box->header = header.y;
   box->confines = box != self->frame || box->pins->len > 0
-                  || (self->is_draft && box->item.node->kind == HY_KIND_STATE);
+                  || (self->is_sketch && box->item.node->kind == HY_KIND_STATE);
 
   HyRect contents = measure_contents (self, box);
   box->local = stored;

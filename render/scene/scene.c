@@ -12,7 +12,7 @@ refresh (HyScene *self, gboolean reword)
 
   hy_scene_place_boxes (self);
   HY_FOR_SHAPES (shape, self->order)
-    if (shape->item.is_open && !self->is_draft)
+    if (shape->item.is_open && !self->is_sketch)
       hy_scene_route_level (self, shape);
 
   self->bounds = self->frame->item.box;
@@ -46,9 +46,9 @@ hy_scene_new (const HyDocument *document, HyId page)
 }
 
 HyScene *
-hy_scene_new_draft (const HyDocument *document, HyId page, gboolean show_equations)
+hy_scene_new_sketch (const HyDocument *document, HyId page, gboolean show_equations)
 {
-  return start ((HyScene){ document, page, show_equations, .is_draft = TRUE });
+  return start ((HyScene){ document, page, show_equations, .is_sketch = TRUE });
 }
 
 void

@@ -63,7 +63,7 @@ struct HyScene
   const HyDocument *document;
   HyId page;
   gboolean show_equations;
-  gboolean is_draft;
+  gboolean is_sketch;
   guint64 revision, model_revision;
   guint generation;
   HyTypesetter *typesetter;
@@ -95,7 +95,7 @@ const HyText *hy_caption_get_text (HyCaption *self, HyScene *scene);
 HyPoint hy_caption_get_size (HyCaption *self, HyScene *scene);
 
 /* A scene whose updates leave the wires unrouted, and whose page confines them as if nested. */
-HyScene *hy_scene_new_draft (const HyDocument *document, HyId page, gboolean show_equations);
+HyScene *hy_scene_new_sketch (const HyDocument *document, HyId page, gboolean show_equations);
 
 /* The steps of an update, in this order. */
 void hy_scene_sync (HyScene *self, gboolean reword);

@@ -113,7 +113,8 @@ static void
 word_note (HyShape *note)
 {
   double width = note->item.node->geometry->box.width;
-  HyFont font = { 12, .wrap_width = CLAMP (width > 0 ? width : NOTE_WIDTH, 80, 2000) - 2 * HY_NOTE_PADDING };
+  HyFont font = { 12, .wrap_width =
+                          CLAMP (width > 0 ? width : NOTE_WIDTH, 80, 2000) - 2 * HY_NOTE_PADDING };
 
   hy_caption_set (&note->name, hy_wording_dup_note (note->item.node), font);
 }

@@ -140,6 +140,11 @@ sync_channel (HyScene *self, HyShape *wire)
   if (ends->len == n_sources)
     g_ptr_array_add (ends, NULL);
 
+  /* A loop back to the source makes a poor trunk, so it is left to be a branch. */
+  const HyShape *source = ends->pdata[0], *sink = ends->pdata[n_sources];
+  if (source != NULL && sink != NULL && source->parent == sink->parent)
+    g_ptr_array_add (ends, g_ptr_array_steal_index (ends, n_sources));
+
   set_ends (wire, ends->pdata, ends->len, n_sources);
   wire->is_dashed = carries_steps (ends);
   wire->is_stale |= hy_caption_set (&wire->name, dup_channel_label (self, wire), label_font);

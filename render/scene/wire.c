@@ -87,7 +87,8 @@ reverse (GArray *points)
 
 /* A wire that the user has shaped gives way to boxes only. */
 static void
-route_leg (const HyField *field, HyAnchor from, HyAnchor to, HyTags tags, int effort, GArray *points)
+route_leg (const HyField *field, HyAnchor from, HyAnchor to, HyTags tags, int effort,
+           GArray *points)
 {
   g_autoptr (HyField) boxes = hy_field_new ();
 

@@ -1,15 +1,15 @@
-#include "render/arrange/draft.h"
+#include "render/arrange/sketch.h"
 
 #define LOOP_ROOM 32.0
 #define WIRE_PITCH 20.0
 
-HyDraft *
-hy_draft_new (HyNode *holder, gboolean show_equations)
+HySketch *
+hy_sketch_new (HyNode *holder, gboolean show_equations)
 {
-  HyDraft *self = g_new0 (HyDraft, 1);
+  HySketch *self = g_new0 (HySketch, 1);
 
   self->document = holder->document;
-  self->scene = hy_scene_new_draft (holder->document, holder->id, show_equations);
+  self->scene = hy_scene_new_sketch (holder->document, holder->id, show_equations);
   self->frame = self->scene->frame;
   self->graph = hy_graph_new ();
   self->shapes = g_ptr_array_new ();
@@ -27,7 +27,7 @@ hy_draft_new (HyNode *holder, gboolean show_equations)
 }
 
 void
-hy_draft_free (HyDraft *self)
+hy_sketch_free (HySketch *self)
 {
   g_hash_table_unref (self->partners);
   g_hash_table_unref (self->vertices);
@@ -38,14 +38,14 @@ hy_draft_free (HyDraft *self)
 }
 
 HyNode *
-hy_draft_get_node (const HyDraft *self, const HyShape *shape)
+hy_sketch_get_node (const HySketch *self, const HyShape *shape)
 {
   return hy_document_lookup (self->document, shape->item.ref.id);
 }
 
 /* A pin of a box stands for that box. */
 HyVertex *
-hy_draft_get_vertex (const HyDraft *self, const HyShape *shape)
+hy_sketch_get_vertex (const HySketch *self, const HyShape *shape)
 {
   if (shape != NULL && shape->parent != self->frame)
     shape = shape->parent;
@@ -55,13 +55,13 @@ hy_draft_get_vertex (const HyDraft *self, const HyShape *shape)
 }
 
 void
-hy_draft_move (HyDraft *self, const HyShape *box, HyPoint by)
+hy_sketch_move (HySketch *self, const HyShape *box, HyPoint by)
 {
-  hy_place_move (self->scene, hy_draft_get_node (self, box), hy_point_add (box->item.origin, by));
+  hy_place_move (self->scene, hy_sketch_get_node (self, box), hy_point_add (box->item.origin, by));
 }
 
 void
-hy_draft_put_pin (HyDraft *self, const HyShape *pin, HySide side, double along)
+hy_sketch_put_pin (HySketch *self, const HyShape *pin, HySide side, double along)
 {
   const char *port = pin->item.ref.port;
   g_autofree char *name =
@@ -69,11 +69,11 @@ hy_draft_put_pin (HyDraft *self, const HyShape *pin, HySide side, double along)
   HyPoint at = hy_rect_project (pin->parent->local, side, (HyPoint){ 0, 0 }, 0);
 
   *(hy_side_is_upright (side) ? &at.y : &at.x) = along;
-  hy_mark_write_border (hy_draft_get_node (self, pin), name, at, side);
+  hy_mark_write_border (hy_sketch_get_node (self, pin), name, at, side);
 }
 
 static void
-add_vertex (HyDraft *self, HyShape *shape, HyRank rank)
+add_vertex (HySketch *self, HyShape *shape, HyRank rank)
 {
   HyVertex vertex = { .rank = rank };
 
@@ -90,7 +90,7 @@ typedef struct
 } Load;
 
 static guint
-get_index (const HyDraft *self, const HyVertex *vertex)
+get_index (const HySketch *self, const HyVertex *vertex)
 {
   return vertex - hy_graph_get_vertex (self->graph, 0);
 }
@@ -103,7 +103,7 @@ is_delay (const HyShape *shape)
 }
 
 static void
-add_edges (HyDraft *self, HyShape *wire, Load *loads)
+add_edges (HySketch *self, HyShape *wire, Load *loads)
 {
   gboolean has_room = self->frame->wires->len <= HY_MAX_ROUTED_STRANDS;
   HyPoint label = has_room ? hy_caption_get_size (&wire->name, self->scene) : (HyPoint){ 0, 0 };
@@ -111,8 +111,8 @@ add_edges (HyDraft *self, HyShape *wire, Load *loads)
   label.x += wire->detail.string != NULL ? 14 : 0;
   for (guint i = 1; i < wire->ends->len; i++)
     {
-      HyVertex *from = hy_draft_get_vertex (self, wire->ends->pdata[i < wire->n_sources ? i : 0]);
-      HyVertex *to = hy_draft_get_vertex (self, wire->ends->pdata[MAX (i, wire->n_sources)]);
+      HyVertex *from = hy_sketch_get_vertex (self, wire->ends->pdata[i < wire->n_sources ? i : 0]);
+      HyVertex *to = hy_sketch_get_vertex (self, wire->ends->pdata[MAX (i, wire->n_sources)]);
 
       if (to == NULL)
         continue;
@@ -140,10 +140,11 @@ add_edges (HyDraft *self, HyShape *wire, Load *loads)
 
 /* A busy state gets a longer border, for its wires and for the labels of its loops. */
 static void
-enlarge (HyDraft *self, const HyShape *state, const Load *load)
+enlarge (HySketch *self, const HyShape *state, const Load *load)
 {
   const HyGeometry *geometry = state->item.node->geometry;
-  guint loops_a_side = (MAX (load->n_loops, 1) - 1) / 2, quarter = (load->n_ends + load->n_loops) / 4;
+  guint loops_a_side = (MAX (load->n_loops, 1) - 1) / 2,
+        quarter = (load->n_ends + load->n_loops) / 4;
   double width =
       loops_a_side > 1 ? MIN (loops_a_side * MAX (load->loop_label.x + 16, 50), 1200) : 0;
   double side = MIN (quarter * WIRE_PITCH + WIRE_PITCH, 200);
@@ -155,11 +156,11 @@ enlarge (HyDraft *self, const HyShape *state, const Load *load)
     return;
   box.width = 2 * hy_snap (fmax (box.width, MAX (width, side)) / 2);
   box.height = fmax (box.height, side);
-  hy_place_box (self->scene, hy_draft_get_node (self, state), box);
+  hy_place_box (self->scene, hy_sketch_get_node (self, state), box);
 }
 
 static HyPoint
-get_vertex_size (HyDraft *self, HyShape *shape, const Load *load)
+get_vertex_size (HySketch *self, HyShape *shape, const Load *load)
 {
   HyPoint size = { shape->item.box.width, shape->item.box.height };
 
@@ -172,7 +173,7 @@ get_vertex_size (HyDraft *self, HyShape *shape, const Load *load)
 }
 
 void
-hy_draft_make_graph (HyDraft *self)
+hy_sketch_make_graph (HySketch *self)
 {
   HY_FOR_SHAPES (child, self->frame->children)
     if (child->item.kind != HY_ITEM_NOTE)
@@ -186,7 +187,7 @@ hy_draft_make_graph (HyDraft *self)
     add_edges (self, wire, loads);
   hy_graph_walk (self->graph);
   if (self->frame->item.node->kind == HY_KIND_ARCHITECTURE)
-    hy_draft_face_ports (self);
+    hy_sketch_face_ports (self);
   for (guint i = 0; i < self->shapes->len && !hy_shape_has_too_many_wires (self->frame); i++)
     enlarge (self, self->shapes->pdata[i], &loads[i]);
 
