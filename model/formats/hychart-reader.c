@@ -156,7 +156,13 @@ hy_hychart_read (GBytes *bytes, HyProblems *problems)
 {
   g_autoptr (xmlDoc) xml = hy_xml_parse (bytes, problems);
 
-  if (xml == NULL || !check_root (xmlDocGetRootElement (xml), problems))
+  return xml != NULL ? hy_hychart_read_tree (xml, problems) : NULL;
+}
+
+HyDocument *
+hy_hychart_read_tree (const xmlDoc *xml, HyProblems *problems)
+{
+  if (!check_root (xmlDocGetRootElement (xml), problems))
     return NULL;
 
   HyDocument *document = hy_document_new ();

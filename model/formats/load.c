@@ -8,7 +8,10 @@
 
 #include "model/bounds.h"
 #include "model/error.h"
+#include "model/formats/cif/cif.h"
 #include "model/formats/hychart.h"
+#include "model/formats/spaceex/spaceex.h"
+#include "model/formats/xml.h"
 
 static void
 set_system_error (GError **error, const char *format, int code)
@@ -49,6 +52,25 @@ hy_read_file (const char *path, GError **error)
   return NULL;
 }
 
+/* The content decides where it can, and otherwise the ending. */
+static gboolean
+is_cif (const char *path, GBytes *bytes)
+{
+  gsize size;
+  const char *data = g_bytes_get_data (bytes, &size);
+  g_autofree char *lower_path = g_ascii_strdown (path, -1);
+  gsize start = 0;
+
+  /* Past blanks and byte-order marks. */
+  while (start < size && !g_ascii_isgraph (data[start]))
+    start++;
+  if (start == size || data[start] == '<')
+    return FALSE;
+
+  g_autofree char *beginning = g_strndup (data + start, MIN (size - start, 32));
+  return g_str_has_suffix (lower_path, ".cif") || hy_cif_could_start (beginning);
+}
+
 HyDocument *
 hy_load (const char *path, HyLoadOptions *options, HyProblems *problems)
 {
@@ -60,7 +82,22 @@ hy_load (const char *path, HyLoadOptions *options, HyProblems *problems)
       hy_problems_error (problems, (HyPlace){ NULL }, "%s", error->message);
       return NULL;
     }
-  return hy_hychart_read (bytes, problems);
+
+  HyLoadOptions defaults = { NULL };
+  if (options == NULL)
+    options = &defaults;
+  options->imported = is_cif (path, bytes);
+  if (options->imported)
+    return hy_cif_read (bytes, path, problems);
+
+  g_autoptr (xmlDoc) xml = hy_xml_parse (bytes, problems);
+  if (xml == NULL)
+    return NULL;
+
+  const xmlNode *root = xmlDocGetRootElement (xml);
+  options->imported = hy_xml_is (root, "sspaceex") || hy_xml_is (root, "spaceex");
+  return options->imported ? hy_spaceex_read (root, path, options->config_path, problems)
+                           : hy_hychart_read_tree (xml, problems);
 }
 
 /* A device or pipe cannot be replaced by renaming. */

@@ -11,3 +11,7 @@ model_sources += files(
   'text-block.c',
   'xml.c',
 )
+
+subdir('cif')
+subdir('network')
+subdir('spaceex')

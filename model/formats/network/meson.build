@@ -1,0 +1,9 @@
+model_sources += files(
+  'behaviour.c',
+  'charts.c',
+  'formula.c',
+  'names.c',
+  'network.c',
+  'places.c',
+  'wiring.c',
+)
