@@ -15,8 +15,9 @@ static void
 add_text (const Writer *self, HyNode *holder, HyKind kind, const HyExpr *formula)
 {
   if (formula != NULL && (formula->kind != HY_EXPR_LIST || formula->n_args > 0))
-    hy_draft_set_formula (self->draft, hy_draft_append (holder, kind, NULL, holder->line),
-                          HY_ATTR_TEXT, formula);
+    hy_chart_draft_set_formula (self->draft,
+                                hy_chart_draft_append (holder, kind, NULL, holder->line),
+                                HY_ATTR_TEXT, formula);
 }
 
 static void
@@ -33,7 +34,7 @@ fill_state (const Writer *self, HyNode *state, const HyLocation *location)
 {
   g_autoptr (HyExpr) invariant = hy_formula_all (location->invariants);
 
-  hy_draft_add_note (state, location->note);
+  hy_chart_draft_add_note (state, location->note);
   add_equations (self, state, HY_KIND_ACTIVITY, location->equations);
   add_text (self, state, HY_KIND_INVARIANT, invariant);
   add_text (self, state, HY_KIND_URGENT, location->urgent);
@@ -142,7 +143,7 @@ must_leave_first (const Writer *self, const HyEdge *edge)
 static HyNode *
 add_arrow (const Writer *self, const char *from, const char *to, guint line)
 {
-  HyNode *arrow = hy_draft_append (self->draft->chart, HY_KIND_TRANSITION, NULL, line);
+  HyNode *arrow = hy_chart_draft_append (self->draft->chart, HY_KIND_TRANSITION, NULL, line);
 
   hy_node_set (arrow, HY_ATTR_FROM, from);
   hy_node_set (arrow, HY_ATTR_TO, to);
@@ -154,7 +155,7 @@ add_junction (const Writer *self, const char *wish, guint line)
 {
   const char *name = hy_names_take (self->names, wish);
 
-  hy_draft_append (self->draft->chart, HY_KIND_JUNCTION, name, line);
+  hy_chart_draft_append (self->draft->chart, HY_KIND_JUNCTION, name, line);
   return name;
 }
 
@@ -171,7 +172,7 @@ add_edge (const Writer *self, const HyEdge *edge, const char *from)
   if (edge->label != NULL)
     hy_node_set (arrow, HY_ATTR_LABEL,
                  hy_wiring_get_name (self->draft->wiring, self->draft->unit, edge->label));
-  hy_draft_add_note (arrow, edge->note);
+  hy_chart_draft_add_note (arrow, edge->note);
   if (!hy_formula_is_bool (edge->guard, TRUE))
     add_text (self, arrow, HY_KIND_GUARD, edge->guard);
   add_body (self, stop != NULL ? add_arrow (self, stop, to, edge->line) : arrow, edge->assignments);
@@ -204,7 +205,7 @@ add_edges (const Writer *self, const GPtrArray *edges)
 }
 
 void
-hy_draft_add_behaviour (const HyChartDraft *self)
+hy_chart_draft_add_behaviour (const HyChartDraft *self)
 {
   const HyUnit *unit = self->unit;
   g_autoptr (HyNames) names = hy_names_new (HY_NAMES_STATES);
@@ -221,7 +222,7 @@ hy_draft_add_behaviour (const HyChartDraft *self)
     {
       const HyLocation *location = unit->locations->pdata[i];
       const char *name = hy_names_take (names, location->name);
-      HyNode *state = hy_draft_append (self->chart, HY_KIND_STATE, name, location->line);
+      HyNode *state = hy_chart_draft_append (self->chart, HY_KIND_STATE, name, location->line);
 
       fill_state (&writer, state, location);
       g_ptr_array_add (states, (gpointer) name);
@@ -229,5 +230,5 @@ hy_draft_add_behaviour (const HyChartDraft *self)
       g_array_append_vals (boxes, &(HyGivenBox){ state, location->box }, 1);
     }
   add_edges (&writer, unit->edges);
-  hy_draft_place (boxes, bends);
+  hy_chart_draft_place (boxes, bends);
 }

@@ -20,7 +20,7 @@ typedef struct
 } Ends;
 
 HyNode *
-hy_draft_append (HyNode *parent, HyKind kind, const char *name, guint line)
+hy_chart_draft_append (HyNode *parent, HyKind kind, const char *name, guint line)
 {
   HyNode *child = hy_node_new (kind);
 
@@ -32,15 +32,16 @@ hy_draft_append (HyNode *parent, HyKind kind, const char *name, guint line)
 }
 
 void
-hy_draft_add_note (HyNode *node, const char *text_or_null)
+hy_chart_draft_add_note (HyNode *node, const char *text_or_null)
 {
   if (text_or_null != NULL && *text_or_null != '\0')
-    hy_node_set (hy_draft_append (node, HY_KIND_NOTE, NULL, node->line), HY_ATTR_TEXT,
+    hy_node_set (hy_chart_draft_append (node, HY_KIND_NOTE, NULL, node->line), HY_ATTR_TEXT,
                  text_or_null);
 }
 
 void
-hy_draft_set_formula (const HyChartDraft *self, HyNode *node, HyAttr attr, const HyExpr *formula)
+hy_chart_draft_set_formula (const HyChartDraft *self, HyNode *node, HyAttr attr,
+                            const HyExpr *formula)
 {
   if (formula == NULL)
     return;
@@ -61,10 +62,10 @@ static void
 declare (const HyChartDraft *draft, const HyUse *use, HyKind kind)
 {
   const HySymbol *symbol = use->symbol;
-  HyNode *node = hy_draft_append (draft->chart, kind, use->name, symbol->line);
+  HyNode *node = hy_chart_draft_append (draft->chart, kind, use->name, symbol->line);
 
   if (!use->passes || symbol->home == draft->unit)
-    hy_draft_add_note (node, symbol->note);
+    hy_chart_draft_add_note (node, symbol->note);
   if (kind == HY_KIND_LABEL)
     return;
 
@@ -75,10 +76,11 @@ declare (const HyChartDraft *draft, const HyUse *use, HyKind kind)
     hy_node_set (node, HY_ATTR_ALGEBRAIC, "true");
 
   if (kind == HY_KIND_PARAM || kind == HY_KIND_INPUT)
-    hy_draft_set_formula (draft, node, kind == HY_KIND_PARAM ? HY_ATTR_VALUE : HY_ATTR_DEFAULT,
-                          use->passes ? NULL : symbol->value);
+    hy_chart_draft_set_formula (draft, node,
+                                kind == HY_KIND_PARAM ? HY_ATTR_VALUE : HY_ATTR_DEFAULT,
+                                use->passes ? NULL : symbol->value);
   else if (kind == HY_KIND_SHARED ? !use->passes : draft->unit->children->len == 0)
-    hy_draft_set_formula (draft, node, HY_ATTR_INIT, symbol->value);
+    hy_chart_draft_set_formula (draft, node, HY_ATTR_INIT, symbol->value);
 }
 
 /* Params that are handed in come first, and each other param after those that it is made of. */
@@ -151,24 +153,24 @@ add_channel (const HyChartDraft *draft, const HyUse *use, GHashTable *channels)
   if (has_port)
     add_end (channels, NULL, use, joins || !use->written);
 
-  HyNode *channel = hy_draft_append (draft->chart, HY_KIND_CHANNEL, has_port ? NULL : use->name,
-                                     use->symbol->line);
+  HyNode *channel = hy_chart_draft_append (draft->chart, HY_KIND_CHANNEL,
+                                           has_port ? NULL : use->name, use->symbol->line);
   hy_node_set (channel, joins ? HY_ATTR_JOINS : HY_ATTR_FROM, ends->sources->str + 1);
   if (ends->sinks->len > 0)
     hy_node_set (channel, HY_ATTR_TO, ends->sinks->str + 1);
   if (joins && !use->passes)
-    hy_draft_set_formula (draft, channel, HY_ATTR_INIT, use->symbol->value);
+    hy_chart_draft_set_formula (draft, channel, HY_ATTR_INIT, use->symbol->value);
 }
 
 static void
 add_set (const HyChartDraft *draft, HyNode *component, const HyUnit *child, const HyUse *use)
 {
-  HyNode *set = hy_draft_append (component, HY_KIND_SET, NULL, child->line);
+  HyNode *set = hy_chart_draft_append (component, HY_KIND_SET, NULL, child->line);
   g_autoptr (HyExpr) same = hy_symbol_mention (use->symbol);
 
   hy_node_set (set, HY_ATTR_PARAM, use->name);
-  hy_draft_set_formula (draft, set, HY_ATTR_VALUE,
-                        use->symbol->home == child ? use->symbol->value : same);
+  hy_chart_draft_set_formula (draft, set, HY_ATTR_VALUE,
+                              use->symbol->home == child ? use->symbol->value : same);
 }
 
 static const HyNode *build_chart (Builder *self, const HyUnit *unit);
@@ -185,7 +187,7 @@ add_components (Builder *self, const HyChartDraft *draft)
       const HyUnit *child = draft->unit->children->pdata[c];
       const HyUnitWiring *wiring = hy_wiring_get (self->wiring, child);
       HyNode *node =
-          hy_draft_append (draft->chart, HY_KIND_COMPONENT, wiring->component, child->line);
+          hy_chart_draft_append (draft->chart, HY_KIND_COMPONENT, wiring->component, child->line);
       guint n_ports = 0;
 
       hy_node_set (node, HY_ATTR_USE, hy_node_get_name (build_chart (self, child)));
@@ -207,7 +209,7 @@ add_components (Builder *self, const HyChartDraft *draft)
 
   for (guint i = 0; i < uses->len; i++)
     add_channel (draft, uses->pdata[i], channels);
-  hy_draft_place (boxes, NULL);
+  hy_chart_draft_place (boxes, NULL);
 }
 
 static char *
@@ -245,7 +247,7 @@ fill_in_params (const HyChartDraft *draft)
       double number = isfinite (symbol->number) ? symbol->number : 0;
       g_autoptr (HyExpr) value =
           symbol->type == HY_TYPE_BOOL ? hy_formula_bool (number != 0) : hy_formula_number (number);
-      hy_draft_set_formula (draft, param, HY_ATTR_VALUE, value);
+      hy_chart_draft_set_formula (draft, param, HY_ATTR_VALUE, value);
       param = hy_node_next_of_kind (param);
     }
 }
@@ -258,12 +260,12 @@ build_chart (Builder *self, const HyUnit *unit)
   HyChartDraft draft = { self->wiring, unit, chart };
 
   chart->line = unit->chart_line;
-  hy_draft_add_note (chart, unit->note);
+  hy_chart_draft_add_note (chart, unit->note);
   add_declarations (&draft);
   if (unit->children->len > 0)
     add_components (self, &draft);
   else
-    hy_draft_add_behaviour (&draft);
+    hy_chart_draft_add_behaviour (&draft);
 
   g_autofree char *digest = compute_digest (chart, unit->chart);
   const HyNode *twin = g_hash_table_lookup (self->charts, digest);

@@ -11,13 +11,13 @@ typedef struct
 } HyChartDraft;
 
 /* A new last child. */
-HyNode *hy_draft_append (HyNode *parent, HyKind kind, const char *name, guint line);
-void hy_draft_add_note (HyNode *node, const char *text_or_null);
-void hy_draft_set_formula (const HyChartDraft *self, HyNode *node, HyAttr attr,
-                           const HyExpr *formula);
+HyNode *hy_chart_draft_append (HyNode *parent, HyKind kind, const char *name, guint line);
+void hy_chart_draft_add_note (HyNode *node, const char *text_or_null);
+void hy_chart_draft_set_formula (const HyChartDraft *self, HyNode *node, HyAttr attr,
+                                 const HyExpr *formula);
 
 /* The activities, states and transitions of an automaton. */
-void hy_draft_add_behaviour (const HyChartDraft *self);
+void hy_chart_draft_add_behaviour (const HyChartDraft *self);
 
 /* A place that the source gives for a state or component, and the bends of an arrow. */
 typedef struct
@@ -33,4 +33,4 @@ typedef struct
 } HyGivenBends;
 
 /* Keeps the arrangement, spread as far as our boxes need, unless it is of no use. */
-void hy_draft_place (const GArray *boxes, const GArray *bends_or_null);
+void hy_chart_draft_place (const GArray *boxes, const GArray *bends_or_null);

@@ -78,7 +78,7 @@ place_bends (const HyGivenBends *given, double spread, HyPoint corner)
 }
 
 void
-hy_draft_place (const GArray *boxes, const GArray *bends_or_null)
+hy_chart_draft_place (const GArray *boxes, const GArray *bends_or_null)
 {
   if (boxes->len < 2 || boxes->len > MAX_BOXES)
     return;
