@@ -345,6 +345,20 @@ parse_element (HyCifParser *self, HyCifNode *holder)
 }
 
 static void
+parse_supervisory (HyCifParser *self, HyCifNode *holder)
+{
+  if (holder->kind == HY_CIF_GROUP && sees_automaton (self))
+    {
+      parse_component (self, holder, HY_CIF_AUTOMATON);
+      return;
+    }
+
+  ACCEPT ("invariant");
+  parse_invariants (self, holder);
+  EXPECT (";");
+}
+
+static void
 parse_body (HyCifParser *self, HyCifNode *component)
 {
   gboolean is_group = component->kind == HY_CIF_GROUP;
@@ -364,16 +378,10 @@ parse_body (HyCifParser *self, HyCifNode *component)
       parse_component (self, holder, HY_CIF_GROUP);
     else if (is_group && ACCEPT ("automaton"))
       parse_component (self, holder, HY_CIF_AUTOMATON);
-    else if (!ACCEPT ("plant") && !ACCEPT ("requirement") && !ACCEPT ("supervisor"))
-      parse_element (self, holder);
-    else if (is_group && sees_automaton (self))
-      parse_component (self, holder, HY_CIF_AUTOMATON);
+    else if (ACCEPT ("plant") || ACCEPT ("requirement") || ACCEPT ("supervisor"))
+      parse_supervisory (self, holder);
     else
-      {
-        ACCEPT ("invariant");
-        parse_invariants (self, holder);
-        EXPECT (";");
-      }
+      parse_element (self, holder);
 }
 
 HyCifNode *
