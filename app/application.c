@@ -3,10 +3,12 @@
 #include <glib/gi18n.h>
 #include <gtksourceview/gtksource.h>
 
+#include "app/help/help-window.h"
 #include "app/recovery.h"
 #include "app/settings.h"
 #include "app/window.h"
 #include "config.h"
+#include "widgets/controls.h"
 #include "widgets/dialogs.h"
 
 struct _HyApplication
@@ -77,7 +79,7 @@ static GtkWidget *
 ensure_window (HyApplication *self)
 {
   if (gtk_application_get_active_window (GTK_APPLICATION (self)) == NULL)
-    gtk_window_present (GTK_WINDOW (hy_window_find_empty (self)));
+    g_application_activate (G_APPLICATION (self));
   return GTK_WIDGET (gtk_application_get_active_window (GTK_APPLICATION (self)));
 }
 
@@ -131,6 +133,18 @@ show_about (GSimpleAction *action, GVariant *parameter, gpointer self)
       "license-type", GTK_LICENSE_MIT_X11, "translator-credits", _ ("translator-credits"), NULL);
 }
 
+static void
+show_help (GSimpleAction *action, GVariant *parameter, gpointer self)
+{
+  hy_help_window_present (self);
+}
+
+static void
+show_start_page (GSimpleAction *action, GVariant *parameter, gpointer self)
+{
+  g_application_activate (self);
+}
+
 /* Each window asks about its own unsaved work. */
 static void
 quit (GSimpleAction *action, GVariant *parameter, gpointer self)
@@ -147,6 +161,8 @@ static const GActionEntry actions[] = {
   { "open", choose_file },
   { "open-recent", open_recent, "ay" },
   { "open-example", open_example, "s" },
+  { "start", show_start_page },
+  { "help", show_help },
   { "about", show_about },
   { "quit", quit },
 };
@@ -172,12 +188,7 @@ fill_recent_menu (HyApplication *self)
   for (guint i = 0; paths[i] != NULL; i++)
     {
       g_autofree char *name = g_filename_display_basename (paths[i]);
-      g_autoptr (GString) label = g_string_new (name);
-      g_string_replace (label, "_", "__", 0);
-
-      g_autoptr (GMenuItem) item = g_menu_item_new (label->str, NULL);
-      g_menu_item_set_action_and_target (item, "app.open-recent", "^ay", paths[i]);
-      g_menu_append_item (menu, item);
+      hy_menu_append (menu, name, "app.open-recent", g_variant_new_bytestring (paths[i]));
     }
 }
 
@@ -209,13 +220,15 @@ hy_application_startup (GApplication *application)
                             self);
   apply_style (self);
   fill_recent_menu (self);
+  hy_window_fill_export_menu (
+      gtk_application_get_menu_by_id (GTK_APPLICATION (self), "export-formats"));
   hy_recovery_offer_on_first_window (self);
 }
 
 static void
 hy_application_activate (GApplication *application)
 {
-  gtk_window_present (GTK_WINDOW (hy_window_find_empty (HY_APPLICATION (application))));
+  hy_window_show_start_page (hy_window_find_empty (HY_APPLICATION (application)));
 }
 
 static void

@@ -13,6 +13,7 @@ common_dep = declare_dependency(
 )
 
 subdir('cli')
+
 app_schema = files(app_id + '.gschema.xml')
 
 app_sources = files(
@@ -20,9 +21,15 @@ app_sources = files(
   'files/draft.c',
   'files/model-file.c',
   'files/reading.c',
+  'help/help-window.c',
+  'help/markdown.c',
+  'help/page.c',
   'main.c',
   'recovery.c',
   'settings.c',
+  'start-page.c',
+  'thumbnail.c',
+  'window-export.c',
   'window-files.c',
   'window.c',
   'workspace.c',
@@ -35,4 +42,10 @@ app_sources += gnome.compile_resources('app-resources', 'app.gresource.xml',
     output: 'gschemas.compiled',
     command: ['glib-compile-schemas', '--strict', '--targetdir=@OUTDIR@', '@CURRENT_SOURCE_DIR@'],
   ),
+)
+app_sources += examples_resources
+
+# So that the program finds its manual when it is not installed.
+run_command('ln', '-sfn', meson.project_source_root() / 'docs', meson.current_build_dir() / 'manual',
+  check: true,
 )

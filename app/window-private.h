@@ -28,12 +28,15 @@ struct _HyWindow
   GtkWidget *reload_button;
   AdwToastOverlay *toasts;
   GtkStack *pages;
+  AdwBin *start_slot;
 };
 
 GSettings *hy_window_get_settings (HyWindow *self);
 
 /* Makes a field that waits for Enter hand its text to the model. */
 void hy_window_settle (HyWindow *self);
+
+void hy_window_install_export_actions (HyWindow *self);
 
 /* In window-files.c. */
 void hy_window_install_file_actions (HyWindow *self);

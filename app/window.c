@@ -1,6 +1,7 @@
 #include <glib/gi18n.h>
 
 #include "app/settings.h"
+#include "app/start-page.h"
 #include "app/window-private.h"
 #include "widgets/dialogs.h"
 
@@ -110,6 +111,7 @@ hy_window_show_draft (HyWindow *self, HyDraft *draft)
   self->editor = hy_model_file_get_editor (self->file);
   g_action_map_add_action_entries (G_ACTION_MAP (self), actions, G_N_ELEMENTS (actions), self);
   hy_window_install_file_actions (self);
+  hy_window_install_export_actions (self);
 
   self->workspace =
       hy_workspace_new (self->editor, G_ACTION_MAP (self), self->run_controls, self->title);
@@ -122,13 +124,17 @@ hy_window_show_draft (HyWindow *self, HyDraft *draft)
   g_signal_connect_swapped (self->file, "changed", G_CALLBACK (follow_file), self);
   follow_file (self);
   gtk_widget_grab_focus (GTK_WIDGET (self->workspace));
+  adw_bin_set_child (self->start_slot, NULL);
   gtk_window_present (GTK_WINDOW (self));
 }
 
-static void
-show_start_page (HyWindow *self)
+void
+hy_window_show_start_page (HyWindow *self)
 {
+  adw_bin_set_child (self->start_slot, hy_start_page_new (hy_window_get_settings (self)));
   gtk_stack_set_visible_child_name (self->pages, "start");
+  gtk_widget_child_focus (GTK_WIDGET (self->start_slot), GTK_DIR_TAB_FORWARD);
+  gtk_window_present (GTK_WINDOW (self));
 }
 
 static gboolean
@@ -162,8 +168,7 @@ finish_opening (GObject *source, GAsyncResult *result, gpointer data)
 
   g_autofree char *name = g_filename_display_basename (path);
   g_autofree char *heading = g_strdup_printf (_ ("Cannot Open “%s”"), name);
-  show_start_page (self);
-  gtk_window_present (GTK_WINDOW (self));
+  hy_window_show_start_page (self);
   hy_show_error (GTK_WIDGET (self), heading, error->message);
 }
 
@@ -309,6 +314,7 @@ hy_window_class_init (HyWindowClass *klass)
   gtk_widget_class_bind_template_child (widget_class, HyWindow, reload_button);
   gtk_widget_class_bind_template_child (widget_class, HyWindow, toasts);
   gtk_widget_class_bind_template_child (widget_class, HyWindow, pages);
+  gtk_widget_class_bind_template_child (widget_class, HyWindow, start_slot);
   gtk_widget_class_bind_template_callback (widget_class, look_at_disk);
   gtk_widget_class_bind_template_callback (widget_class, open_dropped_files);
 }

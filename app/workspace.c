@@ -3,6 +3,12 @@
 #include <glib/gi18n.h>
 
 #include "app/application.h"
+#include "widgets/inspector/inspector.h"
+#include "widgets/side/find-pane.h"
+#include "widgets/side/model-tree.h"
+#include "widgets/side/palette.h"
+#include "widgets/side/path-bar.h"
+#include "widgets/side/problems-pane.h"
 
 struct _HyWorkspace
 {
@@ -13,6 +19,11 @@ struct _HyWorkspace
   GtkWidget *side_bar, *right_pane;
   AdwBin *tree_slot, *palette_slot, *path_slot, *canvas_slot, *inspector_slot, *values_slot;
   GtkNotebook *tabs;
+  GtkPaned *middle, *side_panes;
+  GtkStack *side_pages;
+  AdwBin *find_slot;
+  GtkMenuButton *view_button;
+  HyProblemsPane *problems;
 };
 
 G_DEFINE_FINAL_TYPE (HyWorkspace, hy_workspace, ADW_TYPE_BIN)
@@ -41,10 +52,116 @@ add_tools (HyWorkspace *self, GActionMap *actions)
   /* SLOT: the actions of analyses, prototyping and flattening. */
 }
 
+static gboolean
+focus_slot (AdwBin *slot)
+{
+  return gtk_widget_grab_focus (adw_bin_get_child (slot));
+}
+
+static void
+find (GSimpleAction *action, GVariant *parameter, gpointer data)
+{
+  HyWorkspace *self = data;
+
+  gtk_widget_show (self->side_bar);
+  gtk_stack_set_visible_child (self->side_pages, GTK_WIDGET (self->find_slot));
+  focus_slot (self->find_slot);
+}
+
+static void
+stop_finding (HyWorkspace *self)
+{
+  focus_slot (self->canvas_slot);
+  gtk_stack_set_visible_child (self->side_pages, GTK_WIDGET (self->side_panes));
+}
+
+static void
+inspect (GSimpleAction *action, GVariant *parameter, gpointer data)
+{
+  HyWorkspace *self = data;
+
+  gtk_widget_show (self->right_pane);
+  focus_slot (self->inspector_slot);
+}
+
+static void
+show_model (GSimpleAction *action, GVariant *parameter, gpointer data)
+{
+  HyWorkspace *self = data;
+
+  gtk_widget_show (self->right_pane);
+  hy_editor_select (self->editor, hy_document_get_root (hy_editor_get_document (self->editor))->id);
+}
+
+static void
+focus_next_pane (GSimpleAction *action, GVariant *parameter, gpointer data)
+{
+  HyWorkspace *self = data;
+  gpointer panes[] = { self->canvas_slot, self->inspector_slot, self->values_slot, self->tabs,
+                       self->tree_slot,   self->palette_slot,   self->find_slot };
+  guint count = G_N_ELEMENTS (panes), at = 0;
+
+  while (at + 1 < count && !(gtk_widget_get_state_flags (panes[at]) & GTK_STATE_FLAG_FOCUS_WITHIN))
+    at++;
+  for (guint i = 1; i < count; i++)
+    {
+      GtkWidget *pane = panes[(at + i) % count];
+      GtkWidget *child = ADW_IS_BIN (pane) ? adw_bin_get_child (ADW_BIN (pane)) : pane;
+      if (child != NULL && gtk_widget_get_mapped (child)
+          && (gtk_widget_grab_focus (child) || gtk_widget_child_focus (child, GTK_DIR_TAB_FORWARD)))
+        return;
+    }
+}
+
+static void
+add_switch (GActionMap *actions, const char *name, gpointer pane)
+{
+  g_autoptr (GPropertyAction) action = g_property_action_new (name, pane, "visible");
+
+  g_action_map_add_action (actions, G_ACTION (action));
+}
+
 static void
 add_model_panes (HyWorkspace *self, GActionMap *actions)
 {
-  add_tab (self, adw_bin_new (), _ ("Problems"));
+  static const GActionEntry entries[] = {
+    { "find", find },
+    { "inspect", inspect },
+    { "show-model", show_model },
+    { "next-pane", focus_next_pane },
+  };
+  GtkWidget *inspector = hy_inspector_new (self->editor);
+  GtkWidget *find_pane = hy_find_pane_new (self->editor);
+
+  adw_bin_set_child (self->tree_slot, hy_model_tree_new (self->editor));
+  adw_bin_set_child (self->palette_slot, hy_palette_new (self->editor));
+  adw_bin_set_child (self->path_slot, hy_path_bar_new (self->editor));
+  adw_bin_set_child (self->find_slot, find_pane);
+  adw_bin_set_child (self->inspector_slot, inspector);
+  g_signal_connect_swapped (find_pane, "closed", G_CALLBACK (stop_finding), self);
+
+  self->problems = hy_problems_pane_new (self->editor);
+  add_tab (self, GTK_WIDGET (self->problems), NULL);
+  gtk_notebook_set_tab_label (self->tabs, GTK_WIDGET (self->problems),
+                              hy_problems_pane_get_tab (self->problems));
+
+  hy_inspector_install_actions (HY_INSPECTOR (inspector), actions);
+  g_action_map_add_action_entries (actions, entries, G_N_ELEMENTS (entries), self);
+  add_switch (actions, "show-side-bar", self->side_bar);
+  add_switch (actions, "show-inspector", self->right_pane);
+  add_switch (actions, "show-bottom-pane", self->tabs);
+}
+
+/* Left to itself, a paned shares out its height by what its two halves need at least. */
+static void
+divide_height (HyWorkspace *self, GtkWindow *window)
+{
+  int width, height;
+
+  gtk_window_get_default_size (window, &width, &height);
+  gtk_paned_set_position (self->middle, height * 56 / 100);
+  gtk_paned_set_position (self->side_panes, height * 40 / 100);
+  gtk_paned_set_position (GTK_PANED (self->right_pane), height * 60 / 100);
 }
 
 HyWorkspace *
@@ -56,21 +173,31 @@ hy_workspace_new (HyEditor *editor, GActionMap *actions, AdwBin *run_controls,
   self->editor = g_object_ref (editor);
   add_canvas (self, actions);
   add_run (self, actions, run_controls, title);
-  add_tools (self, actions);
   add_model_panes (self, actions);
+  add_tools (self, actions);
+  divide_height (self, GTK_WINDOW (actions));
   return self;
 }
 
 void
 hy_workspace_set_reading_problems (HyWorkspace *self, const HyProblems *problems)
 {
+  hy_problems_pane_set_reading_problems (self->problems, problems);
+  if (hy_problems_get_count (problems) > 0)
+    gtk_notebook_set_current_page (self->tabs,
+                                   gtk_notebook_page_num (self->tabs, GTK_WIDGET (self->problems)));
+}
+
+static gboolean
+return_to_canvas (GtkWidget *widget, GVariant *arguments, gpointer data)
+{
+  return gtk_widget_grab_focus (widget);
 }
 
 static gboolean
 hy_workspace_grab_focus (GtkWidget *widget)
 {
-  return gtk_widget_child_focus (GTK_WIDGET (HY_WORKSPACE (widget)->canvas_slot),
-                                 GTK_DIR_TAB_FORWARD);
+  return focus_slot (HY_WORKSPACE (widget)->canvas_slot);
 }
 
 static void
@@ -98,10 +225,20 @@ hy_workspace_class_init (HyWorkspaceClass *klass)
   gtk_widget_class_bind_template_child (widget_class, HyWorkspace, inspector_slot);
   gtk_widget_class_bind_template_child (widget_class, HyWorkspace, values_slot);
   gtk_widget_class_bind_template_child (widget_class, HyWorkspace, tabs);
+  gtk_widget_class_bind_template_child (widget_class, HyWorkspace, middle);
+  gtk_widget_class_bind_template_child (widget_class, HyWorkspace, side_panes);
+  gtk_widget_class_bind_template_child (widget_class, HyWorkspace, side_pages);
+  gtk_widget_class_bind_template_child (widget_class, HyWorkspace, find_slot);
+  gtk_widget_class_bind_template_child (widget_class, HyWorkspace, view_button);
+  gtk_widget_class_add_binding (widget_class, GDK_KEY_Escape, 0, return_to_canvas, NULL);
 }
 
 static void
 hy_workspace_init (HyWorkspace *self)
 {
+  GtkApplication *application = GTK_APPLICATION (g_application_get_default ());
+
   gtk_widget_init_template (GTK_WIDGET (self));
+  gtk_menu_button_set_menu_model (
+      self->view_button, G_MENU_MODEL (gtk_application_get_menu_by_id (application, "view-menu")));
 }

@@ -1,4 +1,6 @@
 widgets_sources = files(
+  'captions.c',
+  'controls.c',
   'dialogs.c',
   'editor-check.c',
   'editor-page.c',
@@ -6,6 +8,9 @@ widgets_sources = files(
   'editor.c',
   'trail.c',
 )
+
+subdir('inspector')
+subdir('side')
 
 widgets_deps = [
   render_dep,

@@ -41,7 +41,7 @@ finish (HyReading *self, GError **error)
 {
   if (self->document != NULL)
     {
-      /* hy_arrange_missing (hy_document_get_root (self->document)); */
+      hy_arrange_missing (hy_document_get_root (self->document));
       return self;
     }
 

@@ -1,0 +1,18 @@
+/* A text view for equations, with colouring, completion and underlines, or for a note. */
+#pragma once
+
+#include <gtksourceview/gtksource.h>
+
+#include "widgets/editor.h"
+
+/* `node` is where names are looked up. Enter makes a new line only where line ends mean something.
+ */
+GtkWidget *hy_code_view_new (HyEditor *editor, HyId node, HySyntax syntax);
+
+char *hy_code_view_dup_text (GtkTextView *self);
+
+/* Keeps the cursor where the text is unchanged, and otherwise puts it after the change. */
+void hy_code_view_set_text (GtkTextView *self, const char *text);
+
+void hy_code_view_clear_underlines (GtkTextView *self);
+void hy_code_view_underline (GtkTextView *self, const HyProblem *problem);

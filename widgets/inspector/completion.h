@@ -1,0 +1,12 @@
+/* Offers suggested words in a source view. */
+#pragma once
+
+#include <gtksourceview/gtksource.h>
+
+#include "widgets/editor.h"
+
+#define HY_TYPE_COMPLETION (hy_completion_get_type ())
+G_DECLARE_FINAL_TYPE (HyCompletion, hy_completion, HY, COMPLETION, GObject)
+
+/* For text of this syntax that stands in that node. */
+GtkSourceCompletionProvider *hy_completion_new (HyEditor *editor, HyId node, HySyntax syntax);
