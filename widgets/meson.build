@@ -11,6 +11,8 @@ widgets_sources = files(
 
 subdir('inspector')
 subdir('side')
+subdir('canvas')
+subdir('tools')
 
 widgets_deps = [
   render_dep,

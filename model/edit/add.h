@@ -10,6 +10,9 @@
  * stands for the customary one of the kind. */
 char *hy_edit_dup_unique_name (const HyNode *parent, HyKind kind, const char *stem);
 
+/* Refuses to put `height` more levels under `parent` if the file could then not be read. */
+gboolean hy_edit_check_nesting (const HyNode *parent, guint height, GError **error);
+
 /* A child of any kind that has a name, made unique. The first substate gets the initial arrow, a
  * param the value 0, and a new chart leaves the top chart as it was. */
 HyNode *hy_edit_add (HyNode *parent, HyKind kind, const char *stem);

@@ -222,50 +222,66 @@ hy_edit_unwire (HyNode *channel, HyPortRef end)
   hy_document_commit (document);
 }
 
+HyPortRef
+hy_edit_find_opposite_end (const HyNode *channel, HyPortRef end)
+{
+  static const HyAttr opposites[] = { HY_ATTR_TO, HY_ATTR_FROM, HY_ATTR_JOINS };
+  g_auto (GStrv) ends = hy_channel_dup_ends (channel, opposites[hy_port_ref_get_role (end)]);
+
+  for (guint i = 0; ends[i] != NULL; i++)
+    {
+      HyPortRef other = hy_lookup_port (channel->parent, ends[i]);
+      if (other.port != NULL && (other.port != end.port || other.component != end.component))
+        return other;
+    }
+  return (HyPortRef){ NULL };
+}
+
+gboolean
+hy_edit_check_wire_end (const HyTyping *typing, const HyNode *channel, HyPortRef end,
+                        HyPortRef port, GError **error)
+{
+  g_autofree char *text = hy_port_ref_to_string (port);
+  HyPortRef other = hy_edit_find_opposite_end (channel, end);
+
+  if (port.port == end.port && port.component == end.component)
+    return TRUE;
+  if (hy_edit_has_end (channel, text) || other.port == NULL)
+    return hy_refuse (error, _ ("These ports are connected already"));
+  if (hy_port_ref_get_role (end) != HY_PORT_SOURCE)
+    return hy_typing_check_connection (typing, other, port, channel, error);
+
+  g_auto (GStrv) sinks = hy_channel_dup_ends (channel, HY_ATTR_TO);
+  for (guint i = 0; sinks[i] != NULL; i++)
+    {
+      other = hy_lookup_port (channel->parent, sinks[i]);
+      if (other.port != NULL && !hy_typing_check_connection (typing, port, other, channel, error))
+        return FALSE;
+    }
+  return TRUE;
+}
+
 HyNode *
 hy_edit_move_wire_end (HyNode *channel, HyPortRef end, HyPortRef port, GError **error)
 {
-  HyDocument *document = channel->document;
   HyPortRole role = hy_port_ref_get_role (end);
-  HyAttr attr = hy_edit_end_attrs[role];
   g_autofree char *old_end = hy_port_ref_to_string (end);
-  g_autofree char *new_end = hy_port_ref_to_string (port);
-  g_autoptr (GPtrArray) ends = hy_edit_get_ends (channel, attr);
-  g_auto (GStrv) opposites = hy_channel_dup_ends (
-      channel, role == HY_PORT_JOINED ? attr : (role == HY_PORT_SINK ? HY_ATTR_FROM : HY_ATTR_TO));
+  g_autoptr (GPtrArray) ends = hy_edit_get_ends (channel, hy_edit_end_attrs[role]);
   g_autoptr (HyTyping) typing = hy_typing_new (channel->parent);
   HyNode *taken = hy_typing_get_channel (typing, port);
   guint index;
 
-  if (g_str_equal (old_end, new_end)
-      || !g_ptr_array_find_with_equal_func (ends, old_end, g_str_equal, &index))
+  if (!hy_edit_check_wire_end (typing, channel, end, port, error))
+    return NULL;
+  if (!g_ptr_array_find_with_equal_func (ends, old_end, g_str_equal, &index))
     return channel;
-  if (hy_edit_has_end (channel, new_end))
-    {
-      hy_refuse (error, _ ("These ports are connected already"));
-      return NULL;
-    }
 
-  /* The check must see the types that blocks take from the new wiring. */
-  hy_document_begin (document, _ ("Reconnect"));
+  hy_document_begin (channel->document, _ ("Reconnect"));
   g_free (ends->pdata[index]);
-  ends->pdata[index] = g_strdup (new_end);
-  hy_edit_set_ends (channel, attr, ends);
-
-  g_autoptr (HyTyping) rewired = hy_typing_new (channel->parent);
-  gboolean fits =
-      role != HY_PORT_SINK || hy_port_ref_get_role (port) != role || taken == NULL
-      || hy_refuse (error, _ ("%s already has a channel, and can have only one"), new_end);
-  for (guint i = 0; fits && opposites[i] != NULL; i++)
-    {
-      HyPortRef other = hy_lookup_port (channel->parent, opposites[i]);
-
-      if (other.port != NULL && !g_str_equal (opposites[i], old_end))
-        fits = role == HY_PORT_SOURCE
-                   ? hy_typing_check_connection (rewired, port, other, channel, error)
-                   : hy_typing_check_connection (rewired, other, port, channel, error);
-    }
-  if (fits && role == HY_PORT_JOINED && taken != NULL)
+  ends->pdata[index] = hy_port_ref_to_string (port);
+  hy_edit_set_ends (channel, hy_edit_end_attrs[role], ends);
+  if (role == HY_PORT_JOINED && taken != NULL && taken != channel)
     hy_edit_merge_channels (channel, taken, NULL);
-  return hy_edit_finish (document, fits) ? channel : NULL;
+  hy_document_commit (channel->document);
+  return channel;
 }

@@ -18,5 +18,10 @@ HyPortRef hy_edit_add_fitting_port (HyNode *architecture, HyNode *component, HyP
 /* Takes one end off a channel, and removes a channel that then connects nothing. */
 void hy_edit_unwire (HyNode *channel, HyPortRef end);
 
-/* Returns the channel that holds the new end. */
+/* A port that the channel connects `end` with; its port is NULL if there is none. */
+HyPortRef hy_edit_find_opposite_end (const HyNode *channel, HyPortRef end);
+
+/* Puts `port` in the place of one end, and returns the channel. */
+gboolean hy_edit_check_wire_end (const HyTyping *typing, const HyNode *channel, HyPortRef end,
+                                 HyPortRef port, GError **error);
 HyNode *hy_edit_move_wire_end (HyNode *channel, HyPortRef end, HyPortRef port, GError **error);

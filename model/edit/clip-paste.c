@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "model/check/typing.h"
+#include "model/edit/add.h"
 #include "model/edit/clip.h"
 #include "model/edit/private.h"
 #include "model/formats/hychart.h"

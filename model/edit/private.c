@@ -1,6 +1,7 @@
 #include "model/edit/private.h"
 
 #include "model/bounds.h"
+#include "model/edit/add.h"
 
 /* Below the deepest state there is still room for a transition, its guard and a note, and the
  * layout lies one level deeper than the model. */

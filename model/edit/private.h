@@ -28,8 +28,7 @@ GPtrArray *hy_edit_list_outermost (GPtrArray *nodes);
 
 gboolean hy_edit_is_point (const HyNode *node);
 
-/* Refuses to put `height` more levels under `parent` if the file could then not be read. */
-gboolean hy_edit_check_nesting (const HyNode *parent, guint height, GError **error);
+/* How many levels of states a node spans. */
 guint hy_edit_get_height (const HyNode *top);
 
 /* Whether an expression is a bool by its form alone. */

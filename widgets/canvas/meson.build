@@ -1,0 +1,11 @@
+widgets_sources += files(
+  'actions.c',
+  'canvas.c',
+  'draw.c',
+  'field.c',
+  'keys.c',
+  'menu.c',
+  'pointer.c',
+  'stand-ins.c',
+  'view.c',
+)

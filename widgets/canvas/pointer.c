@@ -1,0 +1,243 @@
+/* Mouse, touchpad and drops, turned into the board's events or into moves of the view. */
+#include <string.h>
+
+#include "widgets/canvas/private.h"
+
+#define SCROLL_STEP 48.0
+#define WHEEL_ZOOM 1.2
+#define EDGE_SPEED 12.0
+
+static HyPointer
+get_pointer (HyCanvas *self)
+{
+  return (HyPointer){ hy_canvas_to_page (self, self->mouse),
+                      (self->modifiers & GDK_SHIFT_MASK) != 0,
+                      (self->modifiers & GDK_CONTROL_MASK) != 0, self->n_presses };
+}
+
+static void
+note_mouse (HyCanvas *self, gpointer controller, double x, double y)
+{
+  self->mouse = (HyPoint){ x, y };
+  self->has_mouse = TRUE;
+  self->modifiers = gtk_event_controller_get_current_event_state (controller);
+}
+
+static double
+get_edge_push (double at, double room)
+{
+  return CLAMP ((at < 0 ? -at : MIN (0, room - at)) / 3, -EDGE_SPEED, EDGE_SPEED);
+}
+
+/* The view follows a drag that leaves it. */
+static gboolean
+push_edges (GtkWidget *widget, GdkFrameClock *clock, gpointer data)
+{
+  HyCanvas *self = HY_CANVAS (widget);
+  HyPoint by = { get_edge_push (self->mouse.x, self->view.width),
+                 get_edge_push (self->mouse.y, self->view.height) };
+
+  if (!hy_board_is_dragging (self->board) || (by.x == 0 && by.y == 0))
+    {
+      self->edge_tick = 0;
+      return G_SOURCE_REMOVE;
+    }
+  hy_canvas_pan (self, by);
+  hy_board_move (self->board, get_pointer (self));
+  return G_SOURCE_CONTINUE;
+}
+
+static gboolean
+is_over_field (HyCanvas *self, double x, double y)
+{
+  graphene_rect_t bounds;
+
+  return gtk_widget_get_visible (self->field)
+         && gtk_widget_compute_bounds (self->field, GTK_WIDGET (self), &bounds)
+         && graphene_rect_contains_point (&bounds, &GRAPHENE_POINT_INIT (x, y));
+}
+
+static void
+count_presses (GtkGestureClick *gesture, int n_presses, double x, double y, HyCanvas *self)
+{
+  self->n_presses = n_presses;
+}
+
+static void
+begin_drag (GtkGestureDrag *gesture, double x, double y, HyCanvas *self)
+{
+  guint button = gtk_gesture_single_get_current_button (GTK_GESTURE_SINGLE (gesture));
+
+  if (is_over_field (self, x, y))
+    {
+      gtk_gesture_set_state (GTK_GESTURE (gesture), GTK_EVENT_SEQUENCE_DENIED);
+      return;
+    }
+  note_mouse (self, gesture, x, y);
+  hy_canvas_close_field (self);
+  gtk_widget_grab_focus (GTK_WIDGET (self));
+  self->has_caret = FALSE;
+  self->cursor = (HyItemRef){ HY_NO_ID };
+  self->panning = button == GDK_BUTTON_MIDDLE || (button == GDK_BUTTON_PRIMARY && self->space_held);
+  self->pan_from = hy_point_subtract (self->mouse, self->view.offset);
+  if (button == GDK_BUTTON_PRIMARY && !self->panning)
+    hy_board_press (self->board, get_pointer (self));
+  hy_canvas_refresh (self);
+}
+
+static void
+note_drag (HyCanvas *self, GtkGestureDrag *gesture, double dx, double dy)
+{
+  double x, y;
+
+  gtk_gesture_drag_get_start_point (gesture, &x, &y);
+  note_mouse (self, gesture, x + dx, y + dy);
+}
+
+static void
+update_drag (GtkGestureDrag *gesture, double dx, double dy, HyCanvas *self)
+{
+  note_drag (self, gesture, dx, dy);
+  if (self->panning)
+    hy_canvas_pan (
+        self, hy_point_subtract (self->mouse, hy_point_add (self->pan_from, self->view.offset)));
+  else if (hy_board_is_pressed (self->board))
+    hy_board_move (self->board, get_pointer (self));
+  if (self->edge_tick == 0 && hy_board_is_dragging (self->board))
+    self->edge_tick = gtk_widget_add_tick_callback (GTK_WIDGET (self), push_edges, NULL, NULL);
+  hy_canvas_refresh (self);
+}
+
+static void
+end_drag (GtkGestureDrag *gesture, double dx, double dy, HyCanvas *self)
+{
+  GdkEvent *event = gtk_event_controller_get_current_event (GTK_EVENT_CONTROLLER (gesture));
+  GdkEventType type = event != NULL ? gdk_event_get_event_type (event) : GDK_TOUCH_CANCEL;
+  guint button = gtk_gesture_single_get_current_button (GTK_GESTURE_SINGLE (gesture));
+
+  if (self->board == NULL)
+    return;
+  self->panning = FALSE;
+  if (type != GDK_BUTTON_RELEASE && type != GDK_TOUCH_END)
+    hy_board_cancel (self->board);
+  else
+    {
+      note_drag (self, gesture, dx, dy);
+      if (button == GDK_BUTTON_SECONDARY)
+        hy_canvas_show_menu (self, hy_canvas_to_page (self, self->mouse));
+      else
+        hy_board_release (self->board, get_pointer (self));
+    }
+  hy_canvas_refresh (self);
+}
+
+static void
+move (GtkEventControllerMotion *controller, double x, double y, HyCanvas *self)
+{
+  /* GTK repeats the last motion whenever widgets change. */
+  if (hy_board_is_pressed (self->board) || self->panning
+      || (self->has_mouse && x == self->mouse.x && y == self->mouse.y))
+    return;
+  note_mouse (self, controller, x, y);
+  self->has_caret = FALSE;
+  hy_board_move (self->board, get_pointer (self));
+  hy_canvas_refresh (self);
+}
+
+static void
+leave (HyCanvas *self)
+{
+  if (self->board == NULL)
+    return;
+  self->has_mouse = FALSE;
+  hy_board_leave (self->board);
+  gtk_widget_queue_draw (GTK_WIDGET (self));
+}
+
+static gboolean
+scroll (GtkEventControllerScroll *controller, double dx, double dy, HyCanvas *self)
+{
+  GdkModifierType state =
+      gtk_event_controller_get_current_event_state (GTK_EVENT_CONTROLLER (controller));
+  double step =
+      gtk_event_controller_scroll_get_unit (controller) == GDK_SCROLL_UNIT_WHEEL ? SCROLL_STEP : 1;
+
+  if (state & GDK_CONTROL_MASK)
+    hy_canvas_zoom (self, self->view.zoom * pow (WHEEL_ZOOM, -dy * step / SCROLL_STEP));
+  else if (state & GDK_SHIFT_MASK)
+    hy_canvas_pan (self, (HyPoint){ -(dx + dy) * step, 0 });
+  else
+    hy_canvas_pan (self, (HyPoint){ -dx * step, -dy * step });
+  return TRUE;
+}
+
+static void
+begin_pinch (HyCanvas *self)
+{
+  self->pinch_from = self->view.zoom;
+  hy_board_cancel (self->board);
+}
+
+static void
+pinch (GtkGestureZoom *gesture, double scale, HyCanvas *self)
+{
+  gtk_gesture_get_bounding_box_center (GTK_GESTURE (gesture), &self->mouse.x, &self->mouse.y);
+  hy_canvas_zoom (self, self->pinch_from * scale);
+}
+
+static gboolean
+drop (GtkDropTarget *target, const GValue *value, double x, double y, HyCanvas *self)
+{
+  const char *text = g_value_get_string (value);
+  HyPoint at = hy_canvas_to_page (self, (HyPoint){ x, y });
+
+  hy_canvas_close_field (self);
+  gtk_widget_grab_focus (GTK_WIDGET (self));
+  if (text != NULL && g_str_has_prefix (text, HY_DRAG_CHART))
+    hy_board_create (self->board, "state", text + strlen (HY_DRAG_CHART), &at);
+  else if (text != NULL && g_str_has_prefix (text, HY_DRAG_TOOL))
+    hy_board_create (self->board, text + strlen (HY_DRAG_TOOL), NULL, &at);
+  else
+    return FALSE;
+  hy_canvas_refresh (self);
+  return TRUE;
+}
+
+/* Dropped files are the window's business. */
+static gboolean
+accept_drop (GtkDropTarget *target, GdkDrop *offer, HyCanvas *self)
+{
+  GdkContentFormats *formats = gdk_drop_get_formats (offer);
+
+  return gdk_content_formats_contain_gtype (formats, G_TYPE_STRING)
+         && !gdk_content_formats_contain_mime_type (formats, "text/uri-list");
+}
+
+void
+hy_canvas_init_pointer (HyCanvas *self)
+{
+  GtkGesture *click = gtk_gesture_click_new (), *drag = gtk_gesture_drag_new ();
+  GtkGesture *zoom = gtk_gesture_zoom_new ();
+  GtkEventController *motion = gtk_event_controller_motion_new ();
+  GtkEventController *wheel =
+      gtk_event_controller_scroll_new (GTK_EVENT_CONTROLLER_SCROLL_BOTH_AXES);
+  GtkDropTarget *target = gtk_drop_target_new (G_TYPE_STRING, GDK_ACTION_COPY);
+  gpointer controllers[] = { click, drag, zoom, motion, wheel, target };
+
+  /* The count of presses must be known when the drag begins. */
+  gtk_event_controller_set_propagation_phase (GTK_EVENT_CONTROLLER (click), GTK_PHASE_CAPTURE);
+  gtk_gesture_single_set_button (GTK_GESTURE_SINGLE (drag), 0);
+  g_signal_connect (click, "pressed", G_CALLBACK (count_presses), self);
+  g_signal_connect (drag, "drag-begin", G_CALLBACK (begin_drag), self);
+  g_signal_connect (drag, "drag-update", G_CALLBACK (update_drag), self);
+  g_signal_connect (drag, "drag-end", G_CALLBACK (end_drag), self);
+  g_signal_connect_swapped (zoom, "begin", G_CALLBACK (begin_pinch), self);
+  g_signal_connect (zoom, "scale-changed", G_CALLBACK (pinch), self);
+  g_signal_connect (motion, "motion", G_CALLBACK (move), self);
+  g_signal_connect_swapped (motion, "leave", G_CALLBACK (leave), self);
+  g_signal_connect (wheel, "scroll", G_CALLBACK (scroll), self);
+  g_signal_connect (target, "accept", G_CALLBACK (accept_drop), self);
+  g_signal_connect (target, "drop", G_CALLBACK (drop), self);
+  for (gsize i = 0; i < G_N_ELEMENTS (controllers); i++)
+    gtk_widget_add_controller (GTK_WIDGET (self), controllers[i]);
+}

@@ -1,0 +1,16 @@
+widgets_sources += files(
+  'board.c',
+  'commands-clip.c',
+  'commands-layout.c',
+  'commands.c',
+  'describe.c',
+  'naming.c',
+  'snap.c',
+  'spots.c',
+  'tool-create.c',
+  'tool-move.c',
+  'tool-select.c',
+  'tool-shape.c',
+  'tool-transition.c',
+  'tool-wire.c',
+)
