@@ -9,6 +9,7 @@
 #include "widgets/side/palette.h"
 #include "widgets/side/path-bar.h"
 #include "widgets/side/problems-pane.h"
+#include "widgets/canvas.h"
 
 struct _HyWorkspace
 {
@@ -16,7 +17,7 @@ struct _HyWorkspace
 
   HyEditor *editor;
 
-  GtkWidget *side_bar, *right_pane;
+  GtkWidget *side_bar, *right_pane, *zoom_button;
   AdwBin *tree_slot, *palette_slot, *path_slot, *canvas_slot, *inspector_slot, *values_slot;
   GtkNotebook *tabs;
   GtkPaned *middle, *side_panes;
@@ -34,10 +35,23 @@ add_tab (HyWorkspace *self, GtkWidget *page, const char *title)
   gtk_notebook_append_page (self->tabs, page, gtk_label_new (title));
 }
 
+static gboolean
+format_zoom (GBinding *binding, const GValue *zoom, GValue *label, gpointer data)
+{
+  /* Translators: the zoom of the canvas, as a percentage. */
+  g_value_take_string (label, g_strdup_printf (_ ("%.0f %%"), 100 * g_value_get_double (zoom)));
+  return TRUE;
+}
+
 static void
 add_canvas (HyWorkspace *self, GActionMap *actions)
 {
-  /* SLOT: adw_bin_set_child (self->canvas_slot, canvas), and install its actions. */
+  GtkWidget *canvas = hy_canvas_new (self->editor);
+
+  adw_bin_set_child (self->canvas_slot, canvas);
+  hy_canvas_install_actions (HY_CANVAS (canvas), actions);
+  g_object_bind_property_full (canvas, "zoom", self->zoom_button, "label", G_BINDING_SYNC_CREATE,
+                               format_zoom, NULL, NULL, NULL);
 }
 
 static void
@@ -231,6 +245,7 @@ hy_workspace_class_init (HyWorkspaceClass *klass)
   gtk_widget_class_bind_template_child (widget_class, HyWorkspace, find_slot);
   gtk_widget_class_bind_template_child (widget_class, HyWorkspace, view_button);
   gtk_widget_class_add_binding (widget_class, GDK_KEY_Escape, 0, return_to_canvas, NULL);
+  gtk_widget_class_bind_template_child (widget_class, HyWorkspace, zoom_button);
 }
 
 static void

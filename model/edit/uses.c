@@ -139,7 +139,7 @@ static void
 add_names (Walk *walk, HyNode *node, HyAttr attr, const HyScope *scope)
 {
   const char *text = hy_node_get (node, attr);
-  gboolean paths = node->kind == HY_KIND_REQUIREMENT;
+  gboolean paths = hy_kind_get_syntax (node->kind, attr) == HY_SYNTAX_REQUIREMENT;
 
   for (HyToken token = hy_lex (text, 0, paths), next; token.kind != HY_TOKEN_END; token = next)
     {

@@ -194,9 +194,9 @@ drop (GtkDropTarget *target, const GValue *value, double x, double y, HyCanvas *
   hy_canvas_close_field (self);
   gtk_widget_grab_focus (GTK_WIDGET (self));
   if (text != NULL && g_str_has_prefix (text, HY_DRAG_CHART))
-    hy_board_create (self->board, "state", text + strlen (HY_DRAG_CHART), &at);
+    hy_board_create (self->board, "state", text + strlen (HY_DRAG_CHART), at);
   else if (text != NULL && g_str_has_prefix (text, HY_DRAG_TOOL))
-    hy_board_create (self->board, text + strlen (HY_DRAG_TOOL), NULL, &at);
+    hy_board_create (self->board, text + strlen (HY_DRAG_TOOL), NULL, at);
   else
     return FALSE;
   hy_canvas_refresh (self);
