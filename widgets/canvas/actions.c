@@ -104,7 +104,6 @@ add_in_view (HyCanvas *self, const char *tool, const char *chart)
 {
   HyRect view = hy_canvas_get_visible (self);
 
-  hy_editor_set_tool (self->editor, "select");
   hy_board_create_near (self->board, tool, chart,
                         (HyPoint){ view.x + view.width / 4, view.y + view.height / 3 });
   show_selection (self);
@@ -231,6 +230,7 @@ activate (GAction *action, GVariant *target, HyCanvas *self)
     {
       hy_board_cancel (self->board);
       hy_canvas_close_field (self);
+      hy_editor_set_tool (self->editor, "select");
     }
   if (commands[i].on_board != NULL)
     commands[i].on_board (self->board);

@@ -57,10 +57,19 @@ is_over_field (HyCanvas *self, double x, double y)
          && graphene_rect_contains_point (&bounds, &GRAPHENE_POINT_INIT (x, y));
 }
 
+/* By the times of the events, so that a double-click counts however busy the window is. */
 static void
-count_presses (GtkGestureClick *gesture, int n_presses, double x, double y, HyCanvas *self)
+count_press (HyCanvas *self, guint32 time)
 {
-  self->n_presses = n_presses;
+  int most_time, most_distance;
+
+  g_object_get (gtk_widget_get_settings (GTK_WIDGET (self)), "gtk-double-click-time", &most_time,
+                "gtk-double-click-distance", &most_distance, NULL);
+  gboolean repeats = time - self->press_time <= (guint32) most_time
+                     && hy_point_distance (self->mouse, self->press_at) <= most_distance;
+  self->n_presses = repeats ? self->n_presses + 1 : 1;
+  self->press_time = time;
+  self->press_at = self->mouse;
 }
 
 static void
@@ -81,7 +90,11 @@ begin_drag (GtkGestureDrag *gesture, double x, double y, HyCanvas *self)
   self->panning = button == GDK_BUTTON_MIDDLE || (button == GDK_BUTTON_PRIMARY && self->space_held);
   self->pan_from = hy_point_subtract (self->mouse, self->view.offset);
   if (button == GDK_BUTTON_PRIMARY && !self->panning)
-    hy_board_press (self->board, get_pointer (self));
+    {
+      count_press (self,
+                   gtk_event_controller_get_current_event_time (GTK_EVENT_CONTROLLER (gesture)));
+      hy_board_press (self->board, get_pointer (self));
+    }
   hy_canvas_refresh (self);
 }
 
@@ -216,18 +229,16 @@ accept_drop (GtkDropTarget *target, GdkDrop *offer, HyCanvas *self)
 void
 hy_canvas_init_pointer (HyCanvas *self)
 {
-  GtkGesture *click = gtk_gesture_click_new (), *drag = gtk_gesture_drag_new ();
+  GtkGesture *drag = gtk_gesture_drag_new ();
   GtkGesture *zoom = gtk_gesture_zoom_new ();
   GtkEventController *motion = gtk_event_controller_motion_new ();
   GtkEventController *wheel =
       gtk_event_controller_scroll_new (GTK_EVENT_CONTROLLER_SCROLL_BOTH_AXES);
   GtkDropTarget *target = gtk_drop_target_new (G_TYPE_STRING, GDK_ACTION_COPY);
-  gpointer controllers[] = { click, drag, zoom, motion, wheel, target };
+  gpointer controllers[] = { drag, zoom, motion, wheel, target };
 
-  /* The count of presses must be known when the drag begins. */
-  gtk_event_controller_set_propagation_phase (GTK_EVENT_CONTROLLER (click), GTK_PHASE_CAPTURE);
   gtk_gesture_single_set_button (GTK_GESTURE_SINGLE (drag), 0);
-  g_signal_connect (click, "pressed", G_CALLBACK (count_presses), self);
+
   g_signal_connect (drag, "drag-begin", G_CALLBACK (begin_drag), self);
   g_signal_connect (drag, "drag-update", G_CALLBACK (update_drag), self);
   g_signal_connect (drag, "drag-end", G_CALLBACK (end_drag), self);

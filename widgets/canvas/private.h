@@ -26,7 +26,8 @@ struct _HyCanvas
   gboolean has_mouse, space_held, panning;
   GdkModifierType modifiers;
   guint n_presses;
-  HyPoint pan_from;
+  guint32 press_time;
+  HyPoint press_at, pan_from;
   double pinch_from;
   guint edge_tick;
 
