@@ -10,6 +10,7 @@ test_env = environment({
 c_tests = {}
 
 subdir('support')
+subdir('edit')
 subdir('model')
 subdir('window')
 
