@@ -3,13 +3,13 @@
 #include <glib/gi18n.h>
 
 #include "app/application.h"
+#include "widgets/canvas.h"
 #include "widgets/inspector/inspector.h"
 #include "widgets/side/find-pane.h"
 #include "widgets/side/model-tree.h"
 #include "widgets/side/palette.h"
 #include "widgets/side/path-bar.h"
 #include "widgets/side/problems-pane.h"
-#include "widgets/canvas.h"
 
 struct _HyWorkspace
 {

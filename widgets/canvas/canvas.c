@@ -134,7 +134,8 @@ static void
 hy_canvas_dispose (GObject *object)
 {
   HyCanvas *self = HY_CANVAS (object);
-  g_autoptr (HyBoard) board = g_steal_pointer (&self->board);
+
+  g_clear_pointer (&self->board, hy_board_free);
 
   g_clear_handle_id (&self->stand_in_source, g_source_remove);
   for (GtkWidget *child; (child = gtk_widget_get_first_child (GTK_WIDGET (self))) != NULL;)
