@@ -43,7 +43,7 @@ subdir('app')
 
 # Declared here so that the programs lie at the top of the build folder.
 cli = executable('hycharts-cli', cli_sources, dependencies: common_dep, build_by_default: false)
-hycharts = executable('hycharts', app_sources, dependencies: [common_dep, widgets_dep], install: true)
+hycharts = executable('hycharts', main_sources, dependencies: app_dep, install: true)
 
 subdir('build-aux')
 subdir('po')

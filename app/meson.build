@@ -24,7 +24,6 @@ app_sources = files(
   'help/help-window.c',
   'help/markdown.c',
   'help/page.c',
-  'main.c',
   'recovery.c',
   'settings.c',
   'start-page.c',
@@ -35,7 +34,16 @@ app_sources = files(
   'workspace.c',
 )
 
-app_sources += gnome.compile_resources('app-resources', 'app.gresource.xml',
+app_dep = declare_dependency(
+  link_with: static_library('hy-app', app_sources,
+    dependencies: [common_dep, widgets_dep],
+    implicit_include_directories: false,
+  ),
+  dependencies: [common_dep, widgets_dep],
+)
+
+main_sources = [files('main.c'), examples_resources]
+main_sources += gnome.compile_resources('app-resources', 'app.gresource.xml',
   c_name: 'hy_app',
   dependencies: custom_target(
     input: app_schema,
@@ -43,7 +51,6 @@ app_sources += gnome.compile_resources('app-resources', 'app.gresource.xml',
     command: ['glib-compile-schemas', '--strict', '--targetdir=@OUTDIR@', '@CURRENT_SOURCE_DIR@'],
   ),
 )
-app_sources += examples_resources
 
 # So that the program finds its manual when it is not installed.
 run_command('ln', '-sfn', meson.project_source_root() / 'docs', meson.current_build_dir() / 'manual',

@@ -12,6 +12,7 @@ c_tests = {}
 subdir('support')
 subdir('edit')
 subdir('model')
+subdir('panes')
 subdir('window')
 
 foreach path, dependencies : c_tests

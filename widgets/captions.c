@@ -36,6 +36,9 @@ static const char *const kind_titles[HY_N_KINDS] = {
   [HY_KIND_ARCHITECTURE] = N_ ("Architecture"),
   [HY_KIND_REQUIREMENT] = N_ ("Requirement"),
   [HY_KIND_SIMULATION] = N_ ("Run settings"),
+  [HY_KIND_VIEW] = N_ ("Plot set-up"),
+  [HY_KIND_PANEL] = N_ ("Plot panel"),
+  [HY_KIND_BREAKPOINT] = N_ ("Breakpoint"),
 };
 
 static const char *const attr_titles[HY_N_ATTRS] = {
@@ -69,6 +72,11 @@ static const char *const attr_titles[HY_N_ATTRS] = {
   [HY_ATTR_SEED] = N_ ("Seed"),
   [HY_ATTR_SOLVER] = N_ ("Solver"),
   [HY_ATTR_STAMP] = N_ ("Time stamp period"),
+  [HY_ATTR_MEASURED] = N_ ("File of measured data"),
+  [HY_ATTR_PHASE] = N_ ("Phase plot"),
+  [HY_ATTR_LOW] = N_ ("Lower end"),
+  [HY_ATTR_HIGH] = N_ ("Upper end"),
+  [HY_ATTR_BREAKPOINT] = N_ ("Breakpoint: pause the run here"),
 };
 
 const char *

@@ -16,10 +16,9 @@ get_language (void)
 {
   GtkSourceLanguageManager *manager = gtk_source_language_manager_get_default ();
 
-  /* The path can be set only before the first use. Without the system's, that use is quick. */
+  /* The path can be changed only before the first use. */
   if (g_strcmp0 (gtk_source_language_manager_get_search_path (manager)[0], LANGUAGE_FOLDER) != 0)
-    gtk_source_language_manager_set_search_path (manager,
-                                                 (const char *[]){ LANGUAGE_FOLDER, NULL });
+    gtk_source_language_manager_prepend_search_path (manager, LANGUAGE_FOLDER);
   return gtk_source_language_manager_get_language (manager, "hycharts");
 }
 

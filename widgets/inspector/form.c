@@ -101,6 +101,7 @@ hy_form_can_add (const HyNode *parent, HyKind kind)
     case HY_KIND_SET:
       return parent->kind == HY_KIND_SIMULATION;
     case HY_KIND_SIMULATION:
+    case HY_KIND_VIEW:
       return suits (parent, kind) && hy_node_find_kind (parent, kind) == NULL;
     default:
       return suits (parent, kind) && !is_drawn (kind);

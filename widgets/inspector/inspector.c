@@ -147,7 +147,7 @@ update (HyInspector *self)
     }
 
   g_autoptr (GArray) form = dup_form (self, subject);
-  self->revision = hy_document_get_model_revision (subject->document);
+  self->revision = hy_document_get_revision (subject->document);
   show_form (self, form);
   show_problems (self);
 }
@@ -173,7 +173,10 @@ queue_update (HyInspector *self)
 static void
 follow_change (HyInspector *self)
 {
-  if (self->revision != hy_document_get_model_revision (hy_editor_get_document (self->editor)))
+  const HyDocument *document = hy_editor_get_document (self->editor);
+
+  if (self->revision != hy_document_get_revision (document)
+      && !hy_document_in_transaction (document))
     queue_update (self);
 }
 

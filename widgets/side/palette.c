@@ -3,6 +3,7 @@
 #include <glib/gi18n.h>
 
 #include "model/library.h"
+#include "widgets/canvas.h"
 #include "widgets/controls.h"
 #include "widgets/side/rows.h"
 
@@ -89,7 +90,7 @@ static GtkWidget *
 add_chart (HyPalette *self, const char *name)
 {
   return add_row (self, &(Tool){ name, name, "hy-component-symbolic" }, "win.add-component",
-                  "hycharts-chart:");
+                  HY_DRAG_CHART);
 }
 
 static void
@@ -116,7 +117,7 @@ fill (HyPalette *self)
   add_heading (self, _ ("Add"));
   for (const Tool *tool = self->tools; tool->tool != NULL; tool++)
     add_row (self, &(Tool){ tool->tool, _ (tool->title), tool->icon, tool->key }, "win.tool",
-             "hycharts-tool:");
+             HY_DRAG_TOOL);
   show_tool (self);
   if (self->tools != architecture_tools)
     return;
