@@ -4,6 +4,7 @@ subdir('terms')
 subdir('flat')
 subdir('engine')
 subdir('input')
+subdir('analysis')
 
 sim_deps = [model_dep]
 

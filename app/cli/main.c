@@ -20,6 +20,11 @@ static const Command commands[] = {
     hy_command_simulate },
   { "export", N_ ("FILE -o OUT"), N_ ("Write a model as a picture or in another format"),
     hy_command_export },
+  { "verify", N_ ("FILE"), N_ ("Judge a model's requirements on one run"), hy_command_verify },
+  { "sweep", N_ ("FILE"), N_ ("Run a model for many params and seeds"), hy_command_sweep },
+  { "merge", N_ ("FOLDER"), N_ ("Join the shards of a sweep"), hy_command_merge },
+  { "refines", N_ ("FILE CHART SPEC"), N_ ("Decide whether a chart refines a specification"),
+    hy_command_refines },
 };
 
 static void

@@ -23,8 +23,10 @@ hy_meter_update (HyMeter *self, double done)
   if (!self->wanted || now < self->due)
     return;
 
-  g_autofree char *line = g_strdup_printf (_ ("%.0f %% done after %.0f s"), 100 * done,
-                                           (double) (now - self->started) / G_USEC_PER_SEC);
+  double seconds = (double) (now - self->started) / G_USEC_PER_SEC;
+  g_autofree char *line =
+      g_strdup_printf (_ ("%.0f %% done after %.0f s, about %.0f s left"), 100 * done, seconds,
+                       seconds / MAX (done, 1e-6) - seconds);
   fprintf (stderr, ERASE_LINE "%s", line);
   self->shown = TRUE;
   self->due = now + G_USEC_PER_SEC / 5;

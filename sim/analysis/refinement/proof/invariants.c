@@ -1,0 +1,262 @@
+/* What invariants let us assume, and the proof that the specification's are kept. */
+#include <glib/gi18n.h>
+
+#include "sim/analysis/refinement/proof/paths.h"
+
+static HyTermId
+join_invariants (HyLogic *logic, const HyFlat *flat, const HyTermId *terms, guint state)
+{
+  HyTermId all = logic->yes;
+
+  for (; state != HY_NONE; state = flat->states[state].parent)
+    if (flat->states[state].invariant != HY_NO_TERM)
+      all = hy_logic_and (logic, terms[flat->states[state].invariant], all);
+  return all;
+}
+
+HyTermId
+hy_prover_get_invariant (HyProver *self, guint state)
+{
+  return join_invariants (self->logic, self->chart, self->pairing->chart_terms, state);
+}
+
+HyTermId
+hy_prover_get_spec_invariant (HyProver *self, guint state)
+{
+  return join_invariants (self->logic, self->spec, self->pairing->spec_terms,
+                          hy_pairing_get_image (self->pairing, state));
+}
+
+gboolean
+hy_prover_is_steady (const HyProver *self, HyTermId id)
+{
+  g_autoptr (GArray) subterms = hy_logic_list_subterms (self->logic, id);
+
+  for (guint i = 0; i < subterms->len; i++)
+    {
+      HyTerm term = hy_logic_get (self->logic, g_array_index (subterms, HyTermId, i));
+      const HyUse *use = term.op == HY_OP_VARIABLE ? &self->uses[term.index] : NULL;
+
+      if (use != NULL ? use->follows || use->is_open
+                            || (use->assigner != HY_NONE && use->assigner != self->machine)
+                      : hy_logic_get_arity (term.op) == 0 && term.op > HY_OP_TIME)
+        return FALSE;
+    }
+  return TRUE;
+}
+
+/* Every step and every flow keeps the invariants of both charts, so their steady parts hold for
+ * good once they hold at the start. */
+static HyTermId
+get_lasting (HyProver *self, guint state)
+{
+  HyTermId ours = hy_prover_get_invariant (self, state), lasting = self->logic->yes;
+  g_autoptr (GArray) parts = hy_logic_list_conjuncts (
+      self->logic, hy_logic_and (self->logic, ours, hy_prover_get_spec_invariant (self, state)));
+
+  for (guint i = 0; i < parts->len; i++)
+    if (hy_prover_is_steady (self, g_array_index (parts, HyTermId, i)))
+      lasting = hy_logic_and (self->logic, lasting,
+                              hy_logic_close (self->logic, g_array_index (parts, HyTermId, i)));
+  return lasting;
+}
+
+gboolean
+hy_prover_starts_well (HyProver *self)
+{
+  if (self->starts_well >= 0)
+    return self->starts_well;
+
+  g_autoptr (GPtrArray) paths = hy_paths_new (self, HY_NONE);
+  self->starts_well = paths != NULL;
+  for (guint i = 0; self->starts_well && i < paths->len; i++)
+    {
+      HyPath *path = paths->pdata[i];
+
+      self->starts_well = hy_prover_knows (self, path->condition,
+                                           hy_path_evaluate (path, get_lasting (self, path->leaf)));
+    }
+  return self->starts_well;
+}
+
+HyTermId
+hy_prover_get_facts (HyProver *self, guint state)
+{
+  HyTermId lasting = get_lasting (self, state);
+
+  return lasting == self->logic->yes || hy_prover_starts_well (self) ? lasting : self->logic->yes;
+}
+
+HyTermId
+hy_prover_get_enabling (HyProver *self, guint transition, gboolean matched)
+{
+  HyLogic *logic = self->logic;
+  HyTermId enabling = hy_prover_our_term (self, self->chart->transitions[transition].guard);
+  g_autoptr (GPtrArray) paths = hy_paths_new (self, transition);
+
+  if (paths == NULL || (self->disturbs && !(matched && self->others_same)))
+    return logic->no;
+
+  for (guint i = 0; i < paths->len; i++)
+    {
+      HyPath *path = paths->pdata[i];
+      HyTermId theirs = matched ? hy_prover_get_spec_invariant (self, path->leaf) : logic->yes;
+      HyTermId kept = hy_logic_implies (logic, theirs, hy_prover_get_invariant (self, path->leaf));
+
+      enabling =
+          hy_logic_and (logic, enabling,
+                        hy_logic_implies (logic, path->condition, hy_path_evaluate (path, kept)));
+    }
+  return enabling;
+}
+
+/* Whether no flow can leave `a <= b` once it holds: time stops at the boundary, or from the
+ * boundary outwards a variable only ever moves back towards its bound. */
+static gboolean
+is_barrier (HyProver *self, guint leaf, HyTermId flow, HyTermId condition)
+{
+  HyLogic *logic = self->logic;
+  HyTerm term = hy_logic_get (logic, condition);
+
+  if (term.op != HY_OP_LESS_EQUAL || hy_logic_close (logic, condition) != condition
+      || !hy_prover_is_steady (self, condition) || !hy_prover_starts_well (self))
+    return FALSE;
+
+  HyTermId a = term.args[0], b = term.args[1];
+  if (hy_prover_knows (self, flow,
+                       hy_logic_not (logic, hy_logic_compare (logic, HY_OP_EQUAL, a, b))))
+    return TRUE;
+
+  gboolean is_upper = hy_logic_get (logic, b).op == HY_OP_CONSTANT;
+  HyTerm variable = hy_logic_get (logic, is_upper ? a : b);
+  if (variable.op != HY_OP_VARIABLE || hy_logic_get (logic, is_upper ? b : a).op != HY_OP_CONSTANT)
+    return FALSE;
+
+  const HyEquation *equation = hy_prover_find_equation (self->chart, leaf, variable.index);
+  const HyVariable *declared = &self->chart->variables[variable.index];
+  if (equation == NULL)
+    return declared->machine == self->machine && declared->kind == HY_VARIABLE_OWN
+           && !self->has_implicit;
+
+  HyTermId rate = hy_prover_our_term (self, equation->term), inwards = logic->yes;
+  HyTerm range = hy_logic_get (logic, rate);
+  for (guint i = 0; i < 2; i++)
+    {
+      HyTermId end = range.op == HY_OP_CHOICE ? range.args[i] : rate;
+
+      inwards =
+          hy_logic_and (logic, inwards,
+                        hy_logic_compare (logic, HY_OP_LESS_EQUAL, is_upper ? end : logic->zero,
+                                          is_upper ? logic->zero : end));
+    }
+  return hy_prover_knows (
+      self, hy_logic_and (logic, flow, hy_logic_compare (logic, HY_OP_LESS_EQUAL, b, a)), inwards);
+}
+
+void
+hy_prove_waiting (HyProver *self, guint leaf, HyProof *parent)
+{
+  HyLogic *logic = self->logic;
+  HyId node = self->chart->states[leaf].origin.node;
+  HyTermId ours = hy_prover_get_invariant (self, leaf);
+  HyTermId theirs = hy_prover_get_spec_invariant (self, leaf);
+  const char *claim = _ ("Time passes only within the specification's invariants");
+
+  if (hy_prover_knows (self, ours, theirs))
+    hy_prover_show (self, parent, node, ours, theirs, "%s", claim);
+  else
+    {
+      HyTermId flow = hy_prover_get_flow_facts (self, leaf);
+      g_autoptr (GArray) parts = hy_logic_list_conjuncts (logic, theirs);
+
+      for (guint i = 0; i < parts->len; i++)
+        {
+          HyTermId part = g_array_index (parts, HyTermId, i);
+
+          if (!hy_prover_knows (self, flow, part) && is_barrier (self, leaf, flow, part))
+            hy_proof_set_reason (hy_proof_add (parent, node, "%s", claim),
+                                 _ ("z3: no flow crosses the boundary"));
+          else
+            hy_prover_show (self, parent, node, flow, part, "%s", claim);
+        }
+    }
+
+  for (guint state = hy_pairing_get_image (self->pairing, leaf); state != HY_NONE;
+       state = self->spec->states[state].parent)
+    if (self->spec->states[state].urgent != HY_NO_TERM)
+      hy_prover_show (
+          self, parent, node, hy_prover_get_flow_facts (self, leaf),
+          hy_logic_not (logic, hy_prover_their_term (self, self->spec->states[state].urgent)),
+          _ ("Time does not pass while the specification is urgent"));
+}
+
+/* Whether every leaf's own invariants say all that the specification's do. Otherwise they must be
+ * out of the other components' reach. */
+static gboolean
+invariants_suffice (HyProver *self, gboolean *steady)
+{
+  HySpan states = self->chart->machines[self->machine].states;
+  gboolean suffice = TRUE;
+
+  *steady = TRUE;
+  for (guint state = states.first; state < states.first + states.count; state++)
+    {
+      HyTermId theirs = hy_prover_get_spec_invariant (self, state);
+
+      if (hy_flat_is_leaf (self->chart, state)
+          && !hy_prover_knows (self, hy_prover_get_invariant (self, state), theirs))
+        {
+          suffice = FALSE;
+          *steady &=
+              hy_prover_is_steady (self, theirs) && hy_logic_close (self->logic, theirs) == theirs;
+        }
+    }
+  return suffice;
+}
+
+static void
+prove_arrival (HyProver *self, guint transition, HyProof *parent)
+{
+  HyLogic *logic = self->logic;
+  const HyTransition *arrow = &self->chart->transitions[transition];
+  g_autofree char *name = hy_flat_describe_transition (self->chart, transition);
+  g_autoptr (GPtrArray) paths = hy_paths_new (self, transition);
+  HyTermId guard = hy_logic_close (logic, hy_prover_our_term (self, arrow->guard));
+  HyTermId kept = logic->yes;
+
+  for (guint i = 0; paths != NULL && i < paths->len; i++)
+    {
+      HyPath *path = paths->pdata[i];
+      HyTermId ours = hy_prover_get_invariant (self, path->leaf);
+      HyTermId both =
+          hy_logic_implies (logic, ours, hy_prover_get_spec_invariant (self, path->leaf));
+
+      kept = hy_logic_and (
+          logic, kept, hy_logic_implies (logic, path->condition, hy_path_evaluate (path, both)));
+    }
+
+  if (paths == NULL)
+    hy_proof_give_up (parent, _ ("the step %s has too many branches"), name);
+  else
+    hy_prover_show (self, parent, arrow->origin.node,
+                    hy_logic_and (logic, guard, hy_prover_get_facts (self, arrow->from_state)),
+                    kept, _ ("They hold after the step %s"), name);
+}
+
+void
+hy_prove_arrivals (HyProver *self, HyProof *parent)
+{
+  const HyMachine *machine = &self->chart->machines[self->machine];
+  gboolean steady;
+
+  if (invariants_suffice (self, &steady))
+    return;
+
+  HyProof *proof = hy_proof_add (parent, machine->origin.node,
+                                 _ ("No step breaks the specification's invariants"));
+  if (self->chart->n_machines > 1 && !(steady && hy_prover_starts_well (self)))
+    hy_proof_give_up (proof, _ ("they may be broken at the start or by another component"));
+  for (guint i = 0; i < machine->transitions.count && !proof->open; i++)
+    if (self->chart->transitions[machine->transitions.first + i].from_state != HY_NONE)
+      prove_arrival (self, machine->transitions.first + i, proof);
+}

@@ -1,0 +1,33 @@
+/* Whether every trace of a chart is a trace of its specification. */
+#pragma once
+
+#include "sim/analysis/refinement/proof/tree.h"
+#include "sim/analysis/refinement/search/search.h"
+
+/* For z3 and for the search, each. */
+#define HY_REFINEMENT_SECONDS 6
+
+typedef enum
+{
+  HY_ANSWER_PROVED,
+  HY_ANSWER_COUNTEREXAMPLE,
+  HY_ANSWER_UNDECIDED,
+} HyAnswer;
+
+typedef struct
+{
+  HyAnswer answer;
+  char *reason;                     /* Whole sentences. */
+  HyProof *proof;                   /* As far as it got. */
+  HyCounterexample *counterexample; /* Or NULL. */
+} HyRefinement;
+
+/* A proof holds for all time; a counterexample is looked for within `times`. */
+HyRefinement *hy_refinement_decide (const HyInterface *interface, HyInterval times, double seconds,
+                                    GCancellable *cancellable);
+void hy_refinement_free (HyRefinement *self);
+
+/* The start and end that the document's <simulation> gives its runs. */
+HyInterval hy_refinement_get_times (const HyDocument *document);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (HyRefinement, hy_refinement_free)

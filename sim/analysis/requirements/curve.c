@@ -1,0 +1,162 @@
+#include "sim/analysis/requirements/curve.h"
+
+#include <math.h>
+
+HyCurve *
+hy_curve_new (double resolution)
+{
+  HyCurve *self = g_new0 (HyCurve, 1);
+
+  self->resolution = resolution;
+  return self;
+}
+
+void
+hy_curve_free (HyCurve *self)
+{
+  if (self != NULL)
+    g_free (self->knots);
+  g_free (self);
+}
+
+static gboolean
+is_needless (const HyKnot *previous, const HyKnot *knot, const HyKnot *next)
+{
+  double value = knot->at;
+
+  return previous->after == value && knot->before == value && knot->after == value
+         && next->before == value;
+}
+
+void
+hy_curve_add (HyCurve *self, HyKnot knot)
+{
+  HyKnot *last = self->count > 0 ? &self->knots[self->count - 1] : NULL;
+
+  if (last != NULL && knot.time - last->time <= self->resolution)
+    {
+      last->at = knot.at;
+      last->after = knot.after;
+      return;
+    }
+
+  if (self->count > 1 && is_needless (last - 1, last, &knot))
+    self->count--;
+  if (self->count == self->capacity)
+    {
+      self->capacity = MAX (16, 2 * self->capacity);
+      self->knots = g_renew (HyKnot, self->knots, self->capacity);
+    }
+  self->knots[self->count++] = knot;
+}
+
+static double
+interpolate (double from, double to, double fraction)
+{
+  return isinf (from) ? from : from + (to - from) * fraction;
+}
+
+HyKnot
+hy_curve_sample (const HyCurve *self, double time, guint *cursor)
+{
+  while (*cursor + 1 < self->count && self->knots[*cursor].time < time - self->resolution)
+    ++*cursor;
+
+  const HyKnot *next = &self->knots[*cursor];
+  if (*cursor == 0 || next->time <= time + self->resolution)
+    return (HyKnot){ time, next->before, next->at, next->after };
+
+  const HyKnot *last = next - 1;
+  double value =
+      interpolate (last->after, next->before, (time - last->time) / (next->time - last->time));
+  return (HyKnot){ time, value, value, value };
+}
+
+void
+hy_curve_negate (HyCurve *self)
+{
+  for (HyKnot *knot = self->knots; knot < self->knots + self->count; knot++)
+    *knot = (HyKnot){ knot->time, -knot->before, -knot->at, -knot->after };
+}
+
+static void
+add_crossing (HyCurve *result, const HyKnot from[2], const HyKnot to[2])
+{
+  double early = from[0].after - from[1].after, late = to[0].before - to[1].before;
+
+  if (!((early < 0 && late > 0) || (early > 0 && late < 0)))
+    return;
+
+  double fraction = early / (early - late);
+  double time = interpolate (from->time, to->time, fraction);
+  double value = interpolate (from->after, to->before, fraction);
+  if (time - from->time > result->resolution && to->time - time > result->resolution)
+    hy_curve_add (result, (HyKnot){ time, value, value, value });
+}
+
+static HyCurve *
+combine (const HyCurve *a, const HyCurve *b, double (*pick) (double, double))
+{
+  HyCurve *result = hy_curve_new (a->resolution);
+  HyKnot last[2] = { 0 };
+
+  for (guint i = 0, j = 0; i < a->count || j < b->count;)
+    {
+      double time = MIN (i < a->count ? a->knots[i].time : INFINITY,
+                         j < b->count ? b->knots[j].time : INFINITY);
+      guint in_a = MIN (i, a->count - 1), in_b = MIN (j, b->count - 1);
+      HyKnot now[2] = { hy_curve_sample (a, time, &in_a), hy_curve_sample (b, time, &in_b) };
+
+      if (result->count > 0)
+        add_crossing (result, last, now);
+      hy_curve_add (result,
+                    (HyKnot){ time, pick (now[0].before, now[1].before),
+                              pick (now[0].at, now[1].at), pick (now[0].after, now[1].after) });
+      last[0] = now[0];
+      last[1] = now[1];
+      i += i < a->count && a->knots[i].time <= time + a->resolution;
+      j += j < b->count && b->knots[j].time <= time + a->resolution;
+    }
+  return result;
+}
+
+HyCurve *
+hy_curve_min (const HyCurve *a, const HyCurve *b)
+{
+  return combine (a, b, fmin);
+}
+
+HyCurve *
+hy_curve_max (const HyCurve *a, const HyCurve *b)
+{
+  return combine (a, b, fmax);
+}
+
+static void
+add_span (GArray *spans, guint first, double from, double to)
+{
+  HyInterval *last = spans->len > first ? &g_array_index (spans, HyInterval, spans->len - 1) : NULL;
+
+  if (last != NULL && from <= last->high)
+    last->high = MAX (last->high, to);
+  else
+    g_array_append_val (spans, ((HyInterval){ from, to }));
+}
+
+void
+hy_curve_find_false (const HyCurve *self, HyInterval within, GArray *spans)
+{
+  double low = within.low, high = within.high, slack = self->resolution;
+  guint first = spans->len;
+
+  for (guint i = 0; i < self->count && self->knots[i].time <= high + slack; i++)
+    {
+      const HyKnot *knot = &self->knots[i];
+
+      if (knot->at < 0 && knot->time >= low - slack)
+        add_span (spans, first, knot->time, knot->time);
+      if (knot->after < 0 && i + 1 < self->count && knot[1].time > low + slack
+          && knot->time < high - slack)
+        add_span (spans, first, MAX (knot->time, low), MIN (knot[1].time, high));
+    }
+}

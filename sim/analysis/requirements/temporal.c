@@ -1,0 +1,217 @@
+/* The temporal operators, each in time proportional to the number of knots. */
+#include <math.h>
+
+#include "sim/analysis/requirements/curve.h"
+
+/* The curve as seen `by` ahead, and -infinity once that is past the end. With `from_left`, the
+ * limit from the left stands in for the value at each time. */
+static HyCurve *
+look_ahead (const HyCurve *self, double by, gboolean from_left)
+{
+  HyCurve *result = hy_curve_new (self->resolution);
+  double start = self->knots[0].time, end = hy_curve_get_end (self);
+  HyKnot beyond = { start, -INFINITY, -INFINITY, -INFINITY };
+  guint cursor = 0;
+
+  if (start + by > end + self->resolution)
+    hy_curve_add (result, beyond);
+  else
+    {
+      HyKnot first = hy_curve_sample (self, start + by, &cursor);
+
+      hy_curve_add (result, (HyKnot){ start, first.before, from_left ? first.before : first.at,
+                                      first.after });
+      for (const HyKnot *knot = self->knots + cursor; knot < self->knots + self->count; knot++)
+        hy_curve_add (result, (HyKnot){ knot->time - by, knot->before,
+                                        from_left ? knot->before : knot->at, knot->after });
+      result->knots[result->count - 1].after = -INFINITY;
+    }
+
+  beyond.time = end;
+  if (end - hy_curve_get_end (result) > self->resolution)
+    hy_curve_add (result, beyond);
+  return result;
+}
+
+/* A window over the values of all knots, three for each. `queue` holds those that may yet become
+ * the greatest, in descending order of value. */
+typedef struct
+{
+  const HyCurve *curve;
+  guint *queue;
+  guint head, tail, next;
+} Peaks;
+
+static double
+get_item (const Peaks *self, guint item)
+{
+  const HyKnot *knot = &self->curve->knots[item / 3];
+
+  if (item == 3 * self->curve->count - 1)
+    return -INFINITY;
+  return item % 3 == 0 ? knot->before : item % 3 == 1 ? knot->at : knot->after;
+}
+
+/* The greatest of the items from `first` up to but not including `end`. Neither may go back. */
+static double
+slide (Peaks *self, guint first, guint end)
+{
+  for (; self->next < end; self->next++)
+    {
+      while (self->tail > self->head
+             && get_item (self, self->queue[self->tail - 1]) <= get_item (self, self->next))
+        self->tail--;
+      self->queue[self->tail++] = self->next;
+    }
+  while (self->head < self->tail && self->queue[self->head] < first)
+    self->head++;
+  return self->head < self->tail ? get_item (self, self->queue[self->head]) : -INFINITY;
+}
+
+/* Moves `passed` over the knots that an edge of the window has reached, and tells whether the edge
+ * stands on one. */
+static gboolean
+pass_knots (const HyCurve *self, double offset, double time, guint *passed)
+{
+  guint before = *passed;
+
+  while (*passed < self->count && self->knots[*passed].time - offset <= time + self->resolution)
+    ++*passed;
+  return *passed > before && self->knots[*passed - 1].time - offset >= time - self->resolution;
+}
+
+/* The greatest value at or beside any knot in the window, which changes only in steps. */
+static HyCurve *
+find_peaks (const HyCurve *self, HyInterval window, gboolean open_end)
+{
+  HyCurve *result = hy_curve_new (self->resolution);
+  g_autofree guint *queue = g_new (guint, 3 * self->count);
+  Peaks peaks = { self, queue };
+  double time = self->knots[0].time, end = hy_curve_get_end (self), held = -INFINITY;
+
+  for (guint entered = 0, left = 0;;)
+    {
+      gboolean entering = pass_knots (self, window.high, time, &entered);
+      gboolean leaving = pass_knots (self, window.low, time, &left);
+      HyKnot knot = { time, held };
+
+      knot.at = slide (&peaks, 3 * left - 2 * leaving, 3 * entered - entering * (1 + open_end));
+      knot.after = held = slide (&peaks, 3 * left, 3 * entered);
+      hy_curve_add (result, knot);
+      if (time >= end - self->resolution)
+        return result;
+
+      time = left < self->count ? self->knots[left].time - window.low : end;
+      if (entered < self->count)
+        time = MIN (time, self->knots[entered].time - window.high);
+    }
+}
+
+/* Between knots the curve is straight, so it is greatest at a knot or at an edge of the window. */
+static HyCurve *
+find_greatest (const HyCurve *self, HyInterval window, gboolean open_end)
+{
+  g_autoptr (HyCurve) near = look_ahead (self, window.low, FALSE);
+  g_autoptr (HyCurve) far = look_ahead (self, window.high, open_end);
+  g_autoptr (HyCurve) edges = hy_curve_max (near, far);
+  g_autoptr (HyCurve) peaks = find_peaks (self, window, open_end);
+
+  return hy_curve_max (edges, peaks);
+}
+
+static HyCurve *
+find_least (const HyCurve *self, HyInterval window, gboolean open_end)
+{
+  g_autoptr (HyCurve) negated = hy_curve_new (self->resolution);
+
+  negated->knots = g_memdup2 (self->knots, self->count * sizeof (HyKnot));
+  negated->count = negated->capacity = self->count;
+  hy_curve_negate (negated);
+
+  HyCurve *result = find_greatest (negated, window, open_end);
+  hy_curve_negate (result);
+  return result;
+}
+
+HyCurve *
+hy_curve_eventually (const HyCurve *self, HyInterval window)
+{
+  return find_greatest (self, window, FALSE);
+}
+
+HyCurve *
+hy_curve_always (const HyCurve *self, HyInterval window)
+{
+  return find_least (self, window, FALSE);
+}
+
+/* The times at which either curve has a knot or the two cross. */
+static GArray *
+list_turns (const HyCurve *a, const HyCurve *b)
+{
+  g_autoptr (HyCurve) lower = hy_curve_min (a, b);
+  const HyCurve *curves[3] = { a, b, lower };
+  GArray *times = g_array_new (FALSE, FALSE, sizeof (double));
+  guint next[3] = { 0 };
+
+  for (;;)
+    {
+      double time = INFINITY;
+
+      for (guint i = 0; i < 3; i++)
+        if (next[i] < curves[i]->count)
+          time = MIN (time, curves[i]->knots[next[i]].time);
+      if (isinf (time))
+        return times;
+      g_array_append_val (times, time);
+      for (guint i = 0; i < 3; i++)
+        pass_knots (curves[i], 0, time, &next[i]);
+    }
+}
+
+/* `a until b` is max (b, min (a, rest)), where `rest`, the best that waiting can give, is constant
+ * between turns and follows from the end backwards. */
+static HyCurve *
+until_ever (const HyCurve *a, const HyCurve *b)
+{
+  g_autoptr (GArray) times = list_turns (a, b);
+  g_autofree HyKnot *samples = g_new (HyKnot, 2 * times->len);
+  g_autoptr (HyCurve) rest = hy_curve_new (a->resolution);
+  double ahead = -INFINITY;
+
+  for (guint i = 0, in_a = 0, in_b = 0; i < times->len; i++)
+    {
+      samples[2 * i] = hy_curve_sample (a, g_array_index (times, double, i), &in_a);
+      samples[2 * i + 1] = hy_curve_sample (b, g_array_index (times, double, i), &in_b);
+    }
+
+  for (guint i = times->len; i-- > 0;)
+    {
+      HyKnot p = samples[2 * i], q = samples[2 * i + 1];
+      double waiting = i + 1 < times->len ? fmin (p.after, fmax (q.after, ahead)) : -INFINITY;
+      double now = fmax (q.at, fmin (p.at, waiting));
+
+      samples[2 * i] = (HyKnot){ p.time, fmin (p.before, fmax (q.before, now)), waiting, ahead };
+      ahead = samples[2 * i].before;
+    }
+  for (guint i = 0; i < times->len; i++)
+    hy_curve_add (rest, samples[2 * i]);
+
+  g_autoptr (HyCurve) waited = hy_curve_min (a, rest);
+  return hy_curve_max (b, waited);
+}
+
+HyCurve *
+hy_curve_until (const HyCurve *a, const HyCurve *b, HyInterval window)
+{
+  g_autoptr (HyCurve) ever = until_ever (a, b);
+  g_autoptr (HyCurve) later = look_ahead (ever, window.low, FALSE);
+  g_autoptr (HyCurve) in_time = hy_curve_eventually (b, window);
+  g_autoptr (HyCurve) both = hy_curve_min (later, in_time);
+
+  if (window.low <= a->resolution)
+    return g_steal_pointer (&both);
+
+  g_autoptr (HyCurve) meanwhile = find_least (a, (HyInterval){ 0, window.low }, TRUE);
+  return hy_curve_min (both, meanwhile);
+}
