@@ -5,8 +5,9 @@ subdir('flat')
 subdir('engine')
 subdir('input')
 subdir('analysis')
+subdir('trace')
 
-sim_deps = [model_dep]
+sim_deps = [model_dep, dependency('threads')]
 
 sim_dep = declare_dependency(
   link_with: static_library('hy-sim', sim_sources,

@@ -1,0 +1,190 @@
+#include "sim/trace/sampler.h"
+
+#include <float.h>
+#include <math.h>
+
+#define MAX_DEPTH 48
+#define MAX_BATCH_KNOTS 1000000 /* Beyond these a curve is only outlined. */
+#define VISIBLE 1e-4            /* Of a curve's range: the least spike that is hunted for. */
+
+typedef struct
+{
+  const HySampler *sampler;
+  HyCurveTip *tip;
+  double noise; /* The rounding error seen in the values, which no piece could follow. */
+} Flow;
+
+HyCurveTip
+hy_curve_tip_start (guint curve)
+{
+  return (HyCurveTip){ curve, -INFINITY, NAN, -INFINITY, { INFINITY, -INFINITY } };
+}
+
+static gboolean
+is_same (double a, double b)
+{
+  return a == b || (isnan (a) && isnan (b));
+}
+
+static void
+add_piece (const HySampler *self, HyCurveTip *tip, HyKnot knot)
+{
+  if (!is_same (knot.value, tip->value) || knot.bulge[0] != 0 || knot.bulge[1] != 0)
+    {
+      if (tip->knot_time < tip->time && isfinite (tip->knot_time))
+        hy_batch_add_knot (self->batch, tip->curve, (HyKnot){ tip->time, tip->value });
+      hy_batch_add_knot (self->batch, tip->curve, knot);
+      tip->knot_time = knot.time;
+      if (isfinite (knot.value))
+        tip->range = hy_interval_join (tip->range, (HyInterval){ knot.value, knot.value });
+    }
+  tip->time = knot.time;
+  tip->value = knot.value;
+}
+
+void
+hy_sampler_jump (const HySampler *self, HyCurveTip *tip, double time, double value)
+{
+  tip->time = time;
+  add_piece (self, tip, (HyKnot){ time, value });
+}
+
+static double
+read_value (const Flow *self, double time)
+{
+  return hy_run_get_value_at (self->sampler->run, self->tip->curve, time);
+}
+
+static double
+get_miss (const Flow *self, const HyKnot *start, const HyKnot *end, double time)
+{
+  return read_value (self, time) - hy_knot_interpolate (start, end, time);
+}
+
+/* Through the values at a quarter and at three quarters. */
+static void
+fit_bulge (const Flow *self, const HyKnot *start, HyKnot *end)
+{
+  double length = end->time - start->time;
+  double early = get_miss (self, start, end, start->time + length / 4);
+  double late = get_miss (self, start, end, end->time - length / 4);
+
+  end->bulge[0] = 8 * early - 8 * late / 3;
+  end->bulge[1] = 8 * late - 8 * early / 3;
+}
+
+/* How much farther than the piece the curve might stray between two times, going by its slope. */
+static double
+get_leeway (const Flow *self, const HyKnot *start, const HyKnot *end, double from, double to)
+{
+  double length = end->time - start->time, polynomial[4];
+  HyInterval slope = hy_run_bound_value (self->sampler->run, self->tip->curve, from, to).slope;
+
+  hy_knot_get_polynomial (start, end, polynomial);
+  HyInterval fitted = hy_bound_polynomial (polynomial, 3, (from - start->time) / length,
+                                           (to - start->time) / length)
+                          .slope;
+  return (to - from) * fmax (slope.high - fitted.high / length, fitted.low / length - slope.low);
+}
+
+/* Samples can all miss a narrow pulse, but bounds cannot: they lead to it, half by half. */
+static gboolean
+hides_spike (const Flow *self, const HyKnot *start, const HyKnot *end, double tolerance)
+{
+  double from = start->time, to = end->time, leeway = get_leeway (self, start, end, from, to);
+  double visible = fmax (tolerance, VISIBLE * (self->tip->range.high - self->tip->range.low));
+
+  for (guint depth = 0; depth < MAX_DEPTH && leeway > visible; depth++)
+    {
+      double middle = from + (to - from) / 2;
+      if (fabs (get_miss (self, start, end, middle)) > 4 * tolerance)
+        return TRUE;
+
+      double early = get_leeway (self, start, end, from, middle);
+      double late = get_leeway (self, start, end, middle, to);
+      *(early >= late ? &to : &from) = middle;
+      leeway = fmax (early, late);
+    }
+  return FALSE;
+}
+
+static void
+measure_noise (Flow *self, double time, double length)
+{
+  double step = length * 1e-9;
+  double bend =
+      read_value (self, time - step) - 2 * read_value (self, time) + read_value (self, time + step);
+
+  if (isfinite (bend))
+    self->noise = MAX (self->noise, fabs (bend));
+}
+
+static gboolean
+fits (Flow *self, const HyKnot *start, const HyKnot *end, guint depth)
+{
+  /* Neither is a simple fraction, so that no period can hide between them. */
+  static const double checks[] = { 0.4812118, 0.9045085 };
+  double length = end->time - start->time;
+  double bulge = fabs (end->bulge[0]) + fabs (end->bulge[1]);
+  double size = fmax (fabs (start->value), fabs (end->value)) + bulge / 8;
+  double slope = (fabs (end->value - start->value) + bulge) / length;
+  double tolerance = self->sampler->rtol * size + self->sampler->atol + 4 * self->noise
+                     + 4 * DBL_EPSILON * fabs (end->time) * slope;
+
+  for (guint i = 0; i < G_N_ELEMENTS (checks); i++)
+    if (!(fabs (get_miss (self, start, end, start->time + checks[i] * length)) <= tolerance))
+      {
+        if (depth >= 3)
+          measure_noise (self, start->time + checks[i] * length, length);
+        return FALSE;
+      }
+  return isfinite (tolerance) && !hides_spike (self, start, end, tolerance);
+}
+
+static void
+add_outline (const Flow *self, HyKnot end)
+{
+  const HySampler *sampler = self->sampler;
+  HyInterval range =
+      hy_run_bound_value (sampler->run, self->tip->curve, self->tip->time, end.time).value;
+
+  add_piece (sampler, self->tip, (HyKnot){ self->tip->time, range.low });
+  add_piece (sampler, self->tip, (HyKnot){ end.time, range.high });
+  add_piece (sampler, self->tip, end);
+  sampler->batch->coarse = MAX (sampler->batch->coarse, end.time);
+}
+
+static void
+follow (Flow *self, HyKnot end, guint depth)
+{
+  HyKnot start = { self->tip->time, self->tip->value }, fitted = end;
+  double middle = start.time + (end.time - start.time) / 2;
+
+  if (depth == MAX_DEPTH || middle <= start.time || middle >= end.time
+      || (!isfinite (start.value) && !isfinite (end.value) && !isfinite (read_value (self, middle)))
+      || (depth > 0 && g_cancellable_is_cancelled (self->sampler->cancellable)))
+    {
+      add_piece (self->sampler, self->tip, end);
+      return;
+    }
+
+  fit_bulge (self, &start, &fitted);
+  if (fits (self, &start, &fitted, depth))
+    add_piece (self->sampler, self->tip, fitted);
+  else if (self->sampler->batch->knots->len > MAX_BATCH_KNOTS)
+    add_outline (self, end);
+  else
+    {
+      follow (self, (HyKnot){ middle, read_value (self, middle) }, depth + 1);
+      follow (self, end, depth + 1);
+    }
+}
+
+void
+hy_sampler_follow (const HySampler *self, HyCurveTip *tip, double until)
+{
+  Flow flow = { self, tip };
+
+  if (until > tip->time)
+    follow (&flow, (HyKnot){ until, read_value (&flow, until) }, 0);
+}
