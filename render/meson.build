@@ -11,11 +11,12 @@ render_sources = files(
 
 subdir('arrange')
 subdir('paint')
+subdir('plot')
 subdir('route')
 subdir('scene')
 
 render_deps = [
-  model_dep,
+  sim_dep,
   dependency('cairo-pdf', include_type: 'system'),
   dependency('libgvc', include_type: 'system'),
   dependency('pangocairo', include_type: 'system'),

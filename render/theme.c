@@ -10,8 +10,8 @@
   .component = RGB (0xf3f6fa), .note = RGB (0xfdf6d3), .note_border = RGB (0xc9b458),              \
   .active_box = RGB (0xdcf3e6), .active_group = RGB (0xf4faf6), .warning = RGB (0xc88800),         \
   .error = RGB (0xe01b24),                                                                         \
-  .series = { RGB (0x3584e4), RGB (0xe66100), RGB (0x9141ac), RGB (0x26a269),                      \
-              RGB (0xe01b24), RGB (0x986a44), RGB (0x0e9aa7), RGB (0xc88800) }
+  .series = { RGB (0x0072b2), RGB (0xd55e00), RGB (0x009e73), RGB (0xcc79a7),                      \
+              RGB (0xe69f00), RGB (0x56b4e9), RGB (0x3d3d3d), RGB (0x882255) }
 
 #define DARK                                                                                       \
   .background = RGB (0x1e1e1e), .box = RGB (0x303030), .group = RGB (0x262626),                    \
@@ -19,8 +19,8 @@
   .active_box = RGB (0x1f4632), .active_group = RGB (0x202b25), .warning = RGB (0xf8e45c),         \
   .error = RGB (0xff7b63), .accent = RGB (0x78aeed), .active = RGB (0x57e389),                     \
   .active_text = RGB (0x8ff0a4),                                                                   \
-  .series = { RGB (0x62a0ea), RGB (0xffa348), RGB (0xdc8add), RGB (0x57e389),                      \
-              RGB (0xf66151), RGB (0xcdab8f), RGB (0x5bd0dc), RGB (0xf8e45c) }
+  .series = { RGB (0x56b4e9), RGB (0xe69f00), RGB (0x2cc295), RGB (0xe391bf),                      \
+              RGB (0xf0e442), RGB (0x4a86e0), RGB (0xd8d8d8), RGB (0xe8692a) }
 
 static const HyTheme themes[2][2] = {
   {

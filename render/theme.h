@@ -16,7 +16,7 @@ typedef struct
   HyColor accent; /* Selection and targets. */
   HyColor active, active_text, active_box, active_group;
   HyColor warning, error;
-  HyColor series[HY_N_SERIES_COLORS];
+  HyColor series[HY_N_SERIES_COLORS]; /* After Okabe and Ito, for colour-blind readers. */
   double line_width;
 } HyTheme;
 
