@@ -13,6 +13,7 @@ subdir('inspector')
 subdir('side')
 subdir('canvas')
 subdir('tools')
+subdir('run')
 
 widgets_deps = [
   render_dep,

@@ -1,0 +1,85 @@
+#include "widgets/run/parts.h"
+
+#define CONTROLLER_KEY "hy-run-controller"
+
+static void
+update_if_mapped (GClosure *closure, GValue *result, guint n_values, const GValue *values,
+                  gpointer hint, gpointer update)
+{
+  if (gtk_widget_get_mapped (closure->data))
+    ((void (*) (gpointer)) update) (closure->data);
+}
+
+void
+hy_widget_follow (gpointer widget, gpointer source, const char *signals, GCallback update)
+{
+  g_auto (GStrv) names = g_strsplit (signals, " ", -1);
+
+  for (guint i = 0; names[i] != NULL; i++)
+    {
+      GClosure *closure = g_closure_new_object (sizeof (GClosure), widget);
+
+      g_closure_set_meta_marshal (closure, (gpointer) update, update_if_mapped);
+      g_signal_connect_closure (source, names[i], closure, FALSE);
+    }
+  g_signal_connect_after (widget, "map", update, NULL);
+}
+
+void
+hy_widget_hold_controller (gpointer widget, HyRunController *controller)
+{
+  g_object_set_data_full (widget, CONTROLLER_KEY, g_object_ref (controller), g_object_unref);
+}
+
+HyRunController *
+hy_widget_get_controller (gpointer widget)
+{
+  return g_object_get_data (widget, CONTROLLER_KEY);
+}
+
+GtkWidget *
+hy_text_button_new (const char *label, const char *action)
+{
+  return g_object_new (GTK_TYPE_BUTTON, "label", label, "use-underline", TRUE, "action-name",
+                       action, "valign", GTK_ALIGN_CENTER, NULL);
+}
+
+GtkWidget *
+hy_paragraph_new (void)
+{
+  GtkWidget *label = hy_wrapping_label_new (NULL, NULL);
+
+  g_object_set (label, "use-markup", TRUE, "yalign", 0.0F, "hexpand", TRUE, NULL);
+  return label;
+}
+
+void
+hy_label_update (GtkWidget *label, const char *text)
+{
+  if (!g_str_equal (gtk_label_get_label (GTK_LABEL (label)), text))
+    gtk_label_set_label (GTK_LABEL (label), text);
+}
+
+void
+hy_box_remove_all (GtkWidget *box)
+{
+  while (gtk_widget_get_first_child (box) != NULL)
+    gtk_box_remove (GTK_BOX (box), gtk_widget_get_first_child (box));
+}
+
+GtkWidget *
+hy_box_add (gpointer box, GtkWidget *child)
+{
+  gtk_box_append (box, child);
+  return child;
+}
+
+GtkWidget *
+hy_section_header_new (const char *title)
+{
+  GtkWidget *header = gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 0);
+
+  gtk_widget_add_css_class (header, "section-header");
+  gtk_widget_set_hexpand (hy_box_add (header, hy_label_new (title, "dim-label")), TRUE);
+  return header;
+}
