@@ -92,9 +92,10 @@ hy_plot_get_trace (HyPlot *self)
 void
 hy_plot_set_trace (HyPlot *self, HyTrace *trace)
 {
-  g_autoptr (HyTrace) old = self->trace;
+  HyTrace *old = self->trace;
 
   self->trace = trace != NULL ? hy_trace_ref (trace) : NULL;
+  g_clear_pointer (&old, hy_trace_unref);
   hy_plot_clear_marks (self);
 }
 

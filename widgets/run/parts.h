@@ -50,7 +50,7 @@ void hy_run_settings_show (HyRunController *controller, GtkWindow *parent);
 
 /* guard-text.c: markup for what a step did, and for why the selection fires or not at the cursor;
  * the second may be empty. */
-char *hy_describe_step (HyRunController *controller, guint step);
+char *hy_describe_step (HyRunController *controller, guint index);
 char *hy_describe_selection (HyRunController *controller);
 
 /* The names of its transitions, as plain text. */
