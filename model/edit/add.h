@@ -27,6 +27,16 @@ HyNode *hy_edit_add_component (HyNode *architecture, const HyNode *chart, GError
  * the chart uses it. */
 HyNode *hy_edit_declare (HyNode *user, const char *name, HyKind kind, GError **error);
 
+typedef struct
+{
+  char *name;
+  HyKind kind;
+} HyUnknown;
+
+/* The HyUnknowns of a chart's well-formed equations. What it writes is taken for an output; what it
+ * only reads for an input, or for a param if no component uses the chart. */
+GArray *hy_edit_list_unknown (HyNode *chart);
+
 /* Moves a node one place up or down among the siblings that it competes with: a transition among
  * those from the same source, anything else among its kind. FALSE if it is there already. */
 gboolean hy_edit_reorder (HyNode *node, gboolean earlier);

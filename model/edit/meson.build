@@ -3,6 +3,7 @@ model_sources += files(
   'channels.c',
   'clip-copy.c',
   'clip-paste.c',
+  'declare.c',
   'find.c',
   'group-components.c',
   'group-states.c',

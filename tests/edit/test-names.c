@@ -147,6 +147,23 @@ test_declare (void)
 }
 
 static void
+test_list_unknown (void)
+{
+  g_autoptr (HyDocument) document = test_read_model (
+      "<statechart name='S'><var name='known' init='k'/><entry>n, m := u, time</entry>"
+      "<activity>x' = sin(u) + known + x</activity><exit>half + </exit></statechart>"
+      "<architecture name='A'><component name='s' use='S'/></architecture>");
+  g_autoptr (GArray) unknowns = hy_edit_list_unknown (test_find (document, "S"));
+  g_autoptr (GString) text = g_string_new (NULL);
+
+  for (guint i = 0; i < unknowns->len; i++)
+    g_string_append_printf (text, "%s %s, ",
+                            hy_kind_get_name (g_array_index (unknowns, HyUnknown, i).kind),
+                            g_array_index (unknowns, HyUnknown, i).name);
+  g_assert_cmpstr (text->str, ==, "param k, output n, output m, input u, output x, ");
+}
+
+static void
 test_remove (void)
 {
   g_autoptr (HyDocument) document = test_load_model ("cases/charts/height-control.hychart");
@@ -227,6 +244,7 @@ main (int argc, char **argv)
   g_test_add_func ("/rename/structure", test_rename_structure);
   g_test_add_func ("/rename/everything", test_rename_everything);
   g_test_add_func ("/declare", test_declare);
+  g_test_add_func ("/list-unknown", test_list_unknown);
   g_test_add_func ("/remove", test_remove);
   g_test_add_func ("/labels", test_labels);
   g_test_add_func ("/find", test_search);

@@ -104,10 +104,10 @@ add_in_view (HyCanvas *self, const char *tool, const char *chart)
 {
   HyRect view = hy_canvas_get_visible (self);
 
+  gtk_widget_grab_focus (GTK_WIDGET (self));
   hy_board_create_near (self->board, tool, chart,
                         (HyPoint){ view.x + view.width / 4, view.y + view.height / 3 });
   show_selection (self);
-  gtk_widget_grab_focus (GTK_WIDGET (self));
 }
 
 static void
@@ -190,6 +190,7 @@ static const struct
   { "rename", PAGE, hy_board_rename },
   { "edit-equations", PAGE, hy_board_edit_detail },
   { "open-page", ONE, hy_board_open },
+  { "declare-names", PAGE, hy_board_declare },
   { "go-up", PAGE, hy_board_go_up },
   { "group", BOX, hy_board_group },
   { "ungroup", ONE | GROUP, hy_board_ungroup },

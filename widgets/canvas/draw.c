@@ -79,6 +79,21 @@ is_blank (const HyNode *page)
          && hy_node_find_kind (page, HY_KIND_ACTIVITY) == NULL;
 }
 
+static gboolean
+has_unknown_names (HyCanvas *self, const HyNode *chart)
+{
+  const HyProblems *problems = hy_editor_get_problems (self->editor);
+
+  for (guint i = 0; chart != NULL && i < hy_problems_get_count (problems); i++)
+    {
+      const HyProblem *problem = hy_problems_get (problems, i);
+      if (problem->undeclared != NULL && problem->attr == HY_ATTR_TEXT
+          && hy_node_is_within (hy_editor_lookup (self->editor, problem->node), chart))
+        return TRUE;
+    }
+  return FALSE;
+}
+
 static const char *
 get_advice (HyCanvas *self)
 {
@@ -90,7 +105,7 @@ get_advice (HyCanvas *self)
     return hy_board_is_pressed (self->board)
                ? _ ("Move with the arrow keys or Tab, and press Enter to let go")
                : _ ("Move with the arrow keys or Tab, and press Enter");
-  if (hy_board_is_pressed (self->board))
+  if (hy_board_is_pressed (self->board) || gtk_widget_get_visible (self->field))
     return NULL;
   if (g_str_equal (tool, "transition"))
     return is_architecture ? _ ("Drag from one port or component to another")
@@ -99,6 +114,8 @@ get_advice (HyCanvas *self)
     return _ ("Click where it should go");
   if (!g_str_equal (tool, "select"))
     return _ ("Click on the border where it should go");
+  if (has_unknown_names (self, hy_node_get_chart (page)))
+    return _ ("Press D on the canvas to declare the unknown names");
   if (!is_blank (page))
     return NULL;
   return is_architecture ? _ ("Double-click to add a component, or drag a block here")

@@ -29,6 +29,7 @@ static const struct
   { "<Control>g", "group" },
   { "<Control><Shift>g", "ungroup" },
   { "c", "collapse" },
+  { "d", "declare-names" },
   { "<Control>l", "arrange" },
   { "<Control>plus|<Control>equal|<Control>KP_Add", "zoom-in" },
   { "<Control>minus|<Control>KP_Subtract", "zoom-out" },

@@ -73,6 +73,7 @@ fill_for_page (GMenu *menu, const HyNode *page)
   add (section, _ ("_Select All"), "select-all", "<Control>a");
 
   section = add_section (menu);
+  add (section, _ ("_Declare Unknown Names"), "declare-names", "d");
   add (section, _ ("A_rrange"), "arrange", "<Control>l");
   add (section, _ ("_Fit"), "zoom-fit", "<Control>0");
 }

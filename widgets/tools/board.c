@@ -169,6 +169,10 @@ clear_feedback (HyBoard *self)
 void
 hy_board_begin (HyBoard *self, const char *label)
 {
+  HyScene *scene = hy_board_get_scene (self);
+
+  for (guint i = 0; i < hy_scene_get_n_items (scene); i++)
+    self->last_old_id = MAX (self->last_old_id, hy_scene_get_item (scene, i)->ref.id);
   hy_editor_stop_merging (self->editor);
   hy_editor_begin (self->editor, label);
 }

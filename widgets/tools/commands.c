@@ -118,6 +118,7 @@ hy_board_group (HyBoard *self)
       box.height += GROUP_HEADING;
       hy_place_box (self->scene, group, box);
       hy_spots_place (spots, (HyPoint){ 0, 0 });
+      hy_board_place_crossings (self);
     }
   else if (group != NULL)
     {
@@ -210,6 +211,46 @@ hy_board_lower_priority (HyBoard *self)
 {
   if (hy_board_get_selected (self) != NULL)
     hy_edit_reorder (hy_board_get_selected (self), FALSE);
+}
+
+static char *
+dup_declared (const HyUnknown *unknown)
+{
+  if (unknown->kind == HY_KIND_PARAM)
+    return g_strdup_printf (_ ("%s is a parameter that needs its value."), unknown->name);
+  return g_strdup_printf (unknown->kind == HY_KIND_INPUT ? _ ("%s is an input.")
+                                                         : _ ("%s is an output."),
+                          unknown->name);
+}
+
+void
+hy_board_declare (HyBoard *self)
+{
+  HyNode *chart = hy_node_get_chart (hy_editor_get_page (self->editor));
+
+  if (chart == NULL)
+    return;
+
+  g_autoptr (GArray) unknowns = hy_edit_list_unknown (chart);
+  g_autoptr (GString) told = g_string_new (NULL);
+  hy_board_begin (self, _ ("Declare"));
+  for (guint i = 0; i < unknowns->len; i++)
+    {
+      const HyUnknown *unknown = &g_array_index (unknowns, HyUnknown, i);
+      HyNode *declaration = hy_edit_declare (chart, unknown->name, unknown->kind, NULL);
+      g_autofree char *sentence = dup_declared (unknown);
+
+      if (declaration == NULL)
+        continue;
+      /* Nobody chose a value, so the model must not run with one. */
+      if (unknown->kind == HY_KIND_PARAM)
+        hy_node_set (declaration, HY_ATTR_VALUE, NULL);
+      g_string_append_printf (told, told->len > 0 ? " %s" : "%s", sentence);
+    }
+  hy_board_end (self, NULL);
+  if (told->len > 0)
+    hy_editor_select (self->editor, HY_NO_ID);
+  hy_editor_say (self->editor, "%s", told->len > 0 ? told->str : _ ("All names are declared"));
 }
 
 static void

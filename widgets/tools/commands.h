@@ -20,6 +20,9 @@ void hy_board_toggle_strong (HyBoard *self);
 void hy_board_raise_priority (HyBoard *self);
 void hy_board_lower_priority (HyBoard *self);
 
+/* Declares every unknown name of the page's chart as it is used, and says how. */
+void hy_board_declare (HyBoard *self);
+
 /* Takes a port off its channels, or a history point off its state. */
 void hy_board_detach (HyBoard *self, HyItemRef ref);
 

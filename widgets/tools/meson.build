@@ -3,6 +3,7 @@ widgets_sources += files(
   'commands-clip.c',
   'commands-layout.c',
   'commands.c',
+  'crossings.c',
   'describe.c',
   'naming.c',
   'snap.c',

@@ -1,7 +1,7 @@
 /* The grid, alignment with neighbours, and free room. */
 #include "widgets/tools/tool.h"
 
-#define ROOM_GAP 30.0
+#define ROOM_GAP 50.0
 #define ROOM_STEP 20.0
 #define ROOM_RINGS 40
 
@@ -104,7 +104,7 @@ is_free (HyRect box, GArray *neighbours)
 HyRect
 hy_snap_find_room (HyBoard *board, HyRect box, const HyNode *parent, gboolean skip_selected)
 {
-  static const HyPoint directions[] = { { 1, 0 }, { 0, 1 }, { 1, 1 } };
+  static const HyPoint directions[] = { { 2, 0 }, { 0, 1 }, { 2, 1 } };
   g_autoptr (GArray) neighbours = list_neighbours (board, parent, skip_selected);
   HyRect all = box;
 

@@ -1,5 +1,6 @@
 /* Dragging boxes, also into and out of states. They leave a state as soon as the pointer does, or
- * the state would stretch after them. They enter one only on the drop, so passing over is calm. */
+ * the state would stretch after them. One that is too small they enter only on the drop, so that
+ * passing over it is calm. */
 #include "model/edit/hierarchy.h"
 #include "widgets/tools/tool.h"
 
@@ -57,12 +58,20 @@ move_begin (HyBoard *board)
   return self;
 }
 
+/* The innermost state under the pointer, of those that hold what is dragged or are that large. */
 static HyNode *
-find_target (HyBoard *board, const Move *self)
+find_target (HyBoard *board, const Move *self, HyRect least)
 {
   for (guint i = self->holders->len; i-- > 0;)
-    if (hy_rect_contains (g_array_index (self->holders, Holder, i).box, board->pointer.at))
-      return hy_document_lookup (board->document, g_array_index (self->holders, Holder, i).id);
+    {
+      const Holder *holder = &g_array_index (self->holders, Holder, i);
+      HyNode *state = hy_document_lookup (board->document, holder->id);
+
+      if (hy_rect_contains (holder->box, board->pointer.at)
+          && ((holder->box.width >= least.width && holder->box.height >= least.height)
+              || hy_node_is_within (self->home, state)))
+        return state;
+    }
   return hy_editor_get_page (board->editor);
 }
 
@@ -90,17 +99,24 @@ settle_in (HyBoard *board, Move *self, HyNode *level, GError **error)
 }
 
 static void
+place (HyBoard *board, const Move *self)
+{
+  hy_spots_place (self->spots, self->by);
+  if (self->level != self->home)
+    hy_board_place_crossings (board);
+}
+
+static void
 move_update (HyBoard *board, gpointer state)
 {
   Move *self = state;
   HyPoint by = hy_point_subtract (board->pointer.at, board->press.at);
-  HyNode *level = self->home;
+  HyNode *level =
+      find_target (board, self, hy_rect_grow (hy_spots_get_bounds (self->spots), 2 * HY_GRID));
   GError *error = NULL;
   gboolean is_first = self->target == NULL;
 
-  self->target = find_target (board, self);
-  while (!hy_node_is_within (self->target, level))
-    level = level->parent;
+  self->target = find_target (board, self, (HyRect){ 0 });
   if (is_first || level != self->level)
     settle_in (board, self, level, &error);
 
@@ -111,7 +127,7 @@ move_update (HyBoard *board, gpointer state)
   if (self->target != self->home && self->target->id != board->page)
     hy_board_mark_target (board, hy_scene_lookup (scene, self->target->id), NULL);
   hy_board_mark_target (board, NULL, error);
-  hy_spots_place (self->spots, self->by);
+  place (board, self);
 }
 
 static gboolean
@@ -126,7 +142,7 @@ move_finish (HyBoard *board, gpointer state)
       hy_board_mark_target (board, NULL, error);
       return FALSE;
     }
-  hy_spots_place (self->spots, self->by);
+  place (board, self);
   return TRUE;
 }
 

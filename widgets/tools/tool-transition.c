@@ -174,6 +174,7 @@ transition_finish (HyBoard *board, gpointer state)
 
   gboolean done =
       self->transition != NULL ? move_end (board, self, &error) : draw (board, self, &error);
+  hy_board_place_crossings (board);
   hy_board_mark_target (board, NULL, error);
   return done;
 }

@@ -48,7 +48,8 @@ struct HyBoard
   HyPointer press, pointer;
   HyHit hit; /* At the press. Its item is not kept; `ref` names it. */
   HyItemRef ref;
-  HyId fresh; /* The arrow that is selected only because it was drawn last. */
+  HyId last_old_id; /* The items with greater ids were made by the present edit. */
+  HyId fresh;       /* The arrow that is selected only because it was drawn last. */
 
   HyNaming naming;
   HyId named[HY_N_NAMED]; /* What gets the text: one node, or a new channel and its two ports. */
@@ -101,6 +102,9 @@ HyRect hy_snap_find_room (HyBoard *board, HyRect box, const HyNode *parent, gboo
 
 /* Moves the selection to free room, near a point or with NULL near where it is. */
 void hy_board_find_room_for_selection (HyBoard *self, const HyNode *parent, const HyPoint *center);
+
+/* Places the entry and exit points that the present edit has made. */
+void hy_board_place_crossings (HyBoard *self);
 
 /* Where some boxes, and the wires between them, were at one moment. */
 typedef struct HySpots HySpots;
