@@ -4,6 +4,7 @@
 
 #include "app/application.h"
 #include "widgets/canvas.h"
+#include "widgets/controls.h"
 #include "widgets/inspector/inspector.h"
 #include "widgets/side/find-pane.h"
 #include "widgets/side/model-tree.h"
@@ -17,7 +18,7 @@ struct _HyWorkspace
 
   HyEditor *editor;
 
-  GtkWidget *side_bar, *right_pane, *zoom_button;
+  GtkWidget *side_bar, *right_pane, *zoom_text;
   AdwBin *tree_slot, *palette_slot, *path_slot, *canvas_slot, *inspector_slot, *values_slot;
   GtkNotebook *tabs;
   GtkPaned *middle, *side_panes;
@@ -32,7 +33,10 @@ G_DEFINE_FINAL_TYPE (HyWorkspace, hy_workspace, ADW_TYPE_BIN)
 static void
 add_tab (HyWorkspace *self, GtkWidget *page, const char *title)
 {
-  gtk_notebook_append_page (self->tabs, page, gtk_label_new (title));
+  GtkWidget *label = gtk_label_new (title);
+
+  gtk_notebook_append_page (self->tabs, page, label);
+  hy_widget_set_label (gtk_widget_get_parent (label), title);
 }
 
 static gboolean
@@ -50,7 +54,7 @@ add_canvas (HyWorkspace *self, GActionMap *actions)
 
   adw_bin_set_child (self->canvas_slot, canvas);
   hy_canvas_install_actions (HY_CANVAS (canvas), actions);
-  g_object_bind_property_full (canvas, "zoom", self->zoom_button, "label", G_BINDING_SYNC_CREATE,
+  g_object_bind_property_full (canvas, "zoom", self->zoom_text, "text", G_BINDING_SYNC_CREATE,
                                format_zoom, NULL, NULL, NULL);
 }
 
@@ -155,7 +159,7 @@ add_model_panes (HyWorkspace *self, GActionMap *actions)
   g_signal_connect_swapped (find_pane, "closed", G_CALLBACK (stop_finding), self);
 
   self->problems = hy_problems_pane_new (self->editor);
-  add_tab (self, GTK_WIDGET (self->problems), NULL);
+  add_tab (self, GTK_WIDGET (self->problems), _ ("Problems"));
   gtk_notebook_set_tab_label (self->tabs, GTK_WIDGET (self->problems),
                               hy_problems_pane_get_tab (self->problems));
 
@@ -245,7 +249,7 @@ hy_workspace_class_init (HyWorkspaceClass *klass)
   gtk_widget_class_bind_template_child (widget_class, HyWorkspace, find_slot);
   gtk_widget_class_bind_template_child (widget_class, HyWorkspace, view_button);
   gtk_widget_class_add_binding (widget_class, GDK_KEY_Escape, 0, return_to_canvas, NULL);
-  gtk_widget_class_bind_template_child (widget_class, HyWorkspace, zoom_button);
+  gtk_widget_class_bind_template_child (widget_class, HyWorkspace, zoom_text);
 }
 
 static void

@@ -6,6 +6,10 @@ hy_widget_set_label (GtkWidget *widget, const char *label)
   gtk_accessible_reset_relation (GTK_ACCESSIBLE (widget), GTK_ACCESSIBLE_RELATION_LABELLED_BY);
   gtk_accessible_update_property (GTK_ACCESSIBLE (widget), GTK_ACCESSIBLE_PROPERTY_LABEL, label,
                                   -1);
+
+  /* What takes the focus there is a button inside. */
+  if (GTK_IS_DROP_DOWN (widget))
+    hy_widget_set_label (gtk_widget_get_first_child (widget), label);
 }
 
 GtkWidget *

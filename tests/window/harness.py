@@ -4,6 +4,8 @@ Run a test as `build-aux/on-screen /usr/bin/python3 tests/window/test_NAME.py [C
 HYCHARTS names the program, and a failing test leaves a screenshot beside it.
 """
 
+import contextlib
+import itertools
 import os
 import pathlib
 import re
@@ -12,16 +14,19 @@ import subprocess
 import tempfile
 import time
 import unittest
+import warnings
 import xml.etree.ElementTree as ElementTree
 
 import pyatspi
-from gi.repository import Gio, GLib
+from gi.repository import Atspi, Gio, GLib
+
+from widget_tree import WidgetTree
 
 ROOT = pathlib.Path(__file__).resolve().parents[2]
 PROGRAM = pathlib.Path(os.environ.get("HYCHARTS", ROOT / "build/hycharts")).resolve()
 APP_ID = "org.hycharts.HyCharts"
 APP_PATH = "/" + APP_ID.replace(".", "/")
-PATIENCE = 40
+PATIENCE = float(os.environ.get("HYCHARTS_PATIENCE", 40))
 COMPLAINT = re.compile(r"WARNING|CRITICAL|ERROR|runtime error")
 
 
@@ -43,7 +48,9 @@ class App:
     def __init__(self, folder, *arguments, environment=None):
         self.folder = pathlib.Path(folder)
         self.log = self.folder / "log.txt"
+        self.killed = False
         self.bus = Gio.bus_get_sync(Gio.BusType.SESSION)
+        self.tree = WidgetTree(self.bus)
         places = {f"XDG_{kind}_HOME": str(self.folder / kind.lower()) for kind in ("STATE", "DATA")}
         pathlib.Path(os.environ["XDG_CONFIG_HOME"], "hycharts/settings.ini").unlink(missing_ok=True)
         with self.log.open("w") as log:
@@ -67,11 +74,15 @@ class App:
             time.sleep(0.05)
         raise AssertionError(f"waited in vain for {what}:\n{self.log.read_text()}")
 
-    def end(self):
-        """Kills the program, and fails if it crashed or complained."""
-        status = self.process.poll()
+    def kill(self):
         self.process.kill()
         self.process.wait()
+        self.killed = True
+
+    def end(self):
+        """Kills the program, and fails if it crashed or complained."""
+        status = None if self.killed else self.process.poll()
+        self.kill()
         text = self.log.read_text()
         if status or COMPLAINT.search(text):
             raise AssertionError(f"status {status}:\n{text}")
@@ -93,7 +104,8 @@ class App:
     def call(self, action, method, arguments):
         path = APP_PATH if action.startswith("app.") else APP_PATH + "/window/1"
         return self.bus.call_sync(APP_ID, path, "org.gtk.Actions", method, arguments, None,
-                                  Gio.DBusCallFlags.NO_AUTO_START, PATIENCE * 1000, None).unpack()
+                                  Gio.DBusCallFlags.NO_AUTO_START, int(PATIENCE * 1000),
+                                  None).unpack()
 
     def activate(self, action, target=None):
         """Takes "app.quit", or "win.tool" with "state", which is for the first window."""
@@ -108,8 +120,9 @@ class App:
         return self.call(action, "Describe", GLib.Variant("(s)", (action[4:],)))[0][2][0]
 
     def sync(self):
-        """Returns once the program has taken the events sent so far."""
-        self.is_enabled("app.quit")
+        """Returns once the program has taken the events sent so far, or has ended."""
+        with contextlib.suppress(GLib.Error):
+            self.is_enabled("app.quit")
 
     # Widgets
 
@@ -118,25 +131,24 @@ class App:
         title = self.title()
         for application in pyatspi.Registry.getDesktop(0):
             if application is not None and application.get_process_id() == self.process.pid:
-                application.clear_cache()
+                application.set_cache_mask(Atspi.Cache.NONE)
                 return next((w for w in application if w is not None and w.name == title), None)
         return None
 
     def lookup(self, name, role=None, within=None):
         """The first widget with this accessible label, or one that matches a pattern; or None."""
         within = self.window() if within is None else within
-        for node in walk(within) if within is not None else ():
-            named = name.search(node.name) if isinstance(name, re.Pattern) else node.name == name
-            if named and role in (None, node.getRoleName()):
-                return node
-        return None
+        matches = name.search if isinstance(name, re.Pattern) else name.__eq__
+        found = self.tree.search(within, matches) if within is not None else ()
+        return next((node for node in found if role in (None, node.getRoleName())), None)
 
     def find(self, name, role=None, within=None):
         return self.wait(lambda: self.lookup(name, role, within), f"the widget {name!r}")
 
     def text(self, name):
         """What the text field with this label holds."""
-        return self.find(name, "text").queryText().getText(0, -1)
+        text = self.find(name, "text").queryText()
+        return text.getText(0, text.characterCount)
 
     def box(self, widget):
         """(x, y, width, height) on the screen, of a widget or its label. Not for popovers."""
@@ -180,6 +192,14 @@ class App:
             xdotool("mouseup", button)
             self.sync()
 
+    def release_over(self, widget):
+        """Ends a drag between widgets, which takes a few motions to find its target."""
+        x, y = self.point(widget)
+        for step in range(8):
+            xdotool("mousemove", x + step, y, "sleep", 0.05)
+            self.sync()
+        xdotool("mouseup", 1)
+
     def key(self, *keys):
         for key in keys:
             xdotool("key", key)
@@ -202,7 +222,17 @@ class App:
         self.wait_title(title)
         self.key("ctrl+l" if title.startswith("Open") else "ctrl+a")
         self.type(str(path))
-        self.wait(lambda: self.key("Return") or title not in self.title(), "the chooser to close")
+        self.accept(title)
+
+    def accept(self, title):
+        """Presses Enter until the dialog goes: a file chooser ignores it while reading a folder."""
+        for attempt in itertools.count():
+            if title not in self.title():
+                return
+            if attempt % 30 == 0:
+                self.key("Return")
+            assert attempt < 20 * PATIENCE, f"{title!r} stays open"
+            time.sleep(0.05)
 
     def save(self, name="model.hychart"):
         """Presses Ctrl+S for a model that has this file, and gives the file's root element."""
@@ -215,6 +245,7 @@ class WindowTest(unittest.TestCase):
     """Gives each test a folder, and fails it if a program that it started crashed or complained."""
 
     def setUp(self):
+        warnings.simplefilter("ignore", DeprecationWarning)  # Those of pyatspi.
         self.folder = pathlib.Path(tempfile.mkdtemp())
         self.addCleanup(shutil.rmtree, self.folder)
 

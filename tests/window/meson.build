@@ -1,6 +1,8 @@
 # Each is test_NAME.py here, and gets a desktop of its own.
 window_tests = [
   'canvas',
+  'files',
+  'inspector',
 ]
 
 foreach name : window_tests

@@ -5,6 +5,19 @@
 #include "widgets/inspector/completion.h"
 
 #define LANGUAGE_FOLDER "resource:///org/hycharts/HyCharts/languages"
+#define MIN_WIDTH 16
+#define MAX_HEIGHT 320 /* A longer text scrolls. */
+#define CURSOR_WIDTH 1
+
+struct _HyCodeView
+{
+  GtkSourceView parent_instance;
+
+  HyCompletion *completion; /* NULL for a note. */
+  gboolean is_one_line;
+};
+
+G_DEFINE_FINAL_TYPE (HyCodeView, hy_code_view, GTK_SOURCE_TYPE_VIEW)
 
 static const char *const tag_names[] = {
   [HY_SEVERITY_ERROR] = "error",
@@ -49,29 +62,37 @@ buffer_new (HySyntax syntax)
   return buffer;
 }
 
-/* The completion's own keys come before this. */
 static gboolean
-skip_enter (GtkEventControllerKey *keys, guint key, guint code, GdkModifierType state)
+is_offering_words (HyCodeView *self)
 {
-  return (key == GDK_KEY_Return || key == GDK_KEY_KP_Enter) && !(state & GDK_SHIFT_MASK);
+  GtkWidget *child = gtk_widget_get_first_child (GTK_WIDGET (self));
+
+  while (child != NULL && !(GTK_IS_POPOVER (child) && gtk_widget_get_visible (child)))
+    child = gtk_widget_get_next_sibling (child);
+  return child != NULL;
+}
+
+/* The list of words has had its turn: it takes these keys once a word is chosen in it. */
+static gboolean
+press_key (HyCodeView *self, guint key, guint code, GdkModifierType state)
+{
+  if (key == GDK_KEY_Tab)
+    return self->completion != NULL && is_offering_words (self)
+           && hy_completion_accept_first (self->completion);
+  return self->is_one_line && (key == GDK_KEY_Return || key == GDK_KEY_KP_Enter)
+         && !(state & GDK_SHIFT_MASK);
 }
 
 /* Setting it up takes time, and most fields are never typed into. */
 static void
-start_completing (GtkEventController *focus, GtkSourceCompletionProvider *provider)
+start_completing (HyCodeView *self, GtkEventController *focus)
 {
-  GtkSourceCompletion *completion =
-      gtk_source_view_get_completion (GTK_SOURCE_VIEW (gtk_event_controller_get_widget (focus)));
+  GtkSourceCompletion *completion = gtk_source_view_get_completion (GTK_SOURCE_VIEW (self));
 
   g_object_set (completion, "show-icons", FALSE, NULL);
-  gtk_source_completion_add_provider (completion, provider);
-  g_signal_handlers_disconnect_by_func (focus, start_completing, provider);
-}
-
-static void
-release (gpointer object, GClosure *closure)
-{
-  g_object_unref (object);
+  gtk_source_completion_add_provider (completion,
+                                      GTK_SOURCE_COMPLETION_PROVIDER (self->completion));
+  g_signal_handlers_disconnect_by_func (focus, start_completing, self);
 }
 
 static void
@@ -83,28 +104,73 @@ drop_selection (GtkTextBuffer *buffer)
   gtk_text_buffer_place_cursor (buffer, &cursor);
 }
 
+static GtkSizeRequestMode
+hy_code_view_get_request_mode (GtkWidget *widget)
+{
+  return GTK_SIZE_REQUEST_HEIGHT_FOR_WIDTH;
+}
+
+/* A text view learns its height only after it is given a size, too late to grow with its text. */
+static void
+hy_code_view_measure (GtkWidget *widget, GtkOrientation orientation, int for_size, int *minimum,
+                      int *natural, int *minimum_baseline, int *natural_baseline)
+{
+  *minimum = *natural = MIN_WIDTH;
+  if (orientation == GTK_ORIENTATION_HORIZONTAL)
+    return;
+
+  g_autofree char *text = hy_code_view_dup_text (GTK_TEXT_VIEW (widget));
+  g_autoptr (PangoLayout) layout = gtk_widget_create_pango_layout (widget, text);
+  pango_layout_set_wrap (layout, PANGO_WRAP_WORD_CHAR);
+  pango_layout_set_width (layout, for_size > 0 ? (for_size - CURSOR_WIDTH) * PANGO_SCALE : -1);
+  pango_layout_get_pixel_size (layout, NULL, minimum);
+  *minimum = *natural = MIN (*minimum, MAX_HEIGHT);
+}
+
+static void
+hy_code_view_finalize (GObject *object)
+{
+  g_clear_object (&HY_CODE_VIEW (object)->completion);
+  G_OBJECT_CLASS (hy_code_view_parent_class)->finalize (object);
+}
+
+static void
+hy_code_view_class_init (HyCodeViewClass *klass)
+{
+  G_OBJECT_CLASS (klass)->finalize = hy_code_view_finalize;
+  GTK_WIDGET_CLASS (klass)->get_request_mode = hy_code_view_get_request_mode;
+  GTK_WIDGET_CLASS (klass)->measure = hy_code_view_measure;
+}
+
+static void
+hy_code_view_init (HyCodeView *self)
+{
+  GtkEventController *keys = gtk_event_controller_key_new ();
+
+  g_signal_connect_swapped (keys, "key-pressed", G_CALLBACK (press_key), self);
+  gtk_widget_add_controller (GTK_WIDGET (self), keys);
+}
+
 GtkWidget *
 hy_code_view_new (HyEditor *editor, HyId node, HySyntax syntax)
 {
   g_autoptr (GtkSourceBuffer) buffer = buffer_new (syntax);
-  GtkWidget *view = g_object_new (GTK_SOURCE_TYPE_VIEW, "buffer", buffer, "accepts-tab", FALSE,
-                                  "wrap-mode", GTK_WRAP_WORD_CHAR, "monospace",
-                                  syntax != HY_SYNTAX_NONE, "enable-snippets", FALSE, NULL);
+  HyCodeView *self =
+      g_object_new (HY_TYPE_CODE_VIEW, "buffer", buffer, "accepts-tab", FALSE, "wrap-mode",
+                    GTK_WRAP_WORD_CHAR, "monospace", syntax != HY_SYNTAX_NONE, NULL);
   GtkEventController *focus = gtk_event_controller_focus_new ();
 
-  g_signal_connect_object (focus, "leave", G_CALLBACK (drop_selection), buffer, G_CONNECT_SWAPPED);
+  self->is_one_line = syntax == HY_SYNTAX_EXPRESSION || syntax == HY_SYNTAX_GUARD;
   if (syntax != HY_SYNTAX_NONE)
-    g_signal_connect_data (focus, "enter", G_CALLBACK (start_completing),
-                           hy_completion_new (editor, node, syntax), release, 0);
-  gtk_widget_add_controller (view, focus);
-
-  if (syntax == HY_SYNTAX_EXPRESSION || syntax == HY_SYNTAX_GUARD)
     {
-      GtkEventController *keys = gtk_event_controller_key_new ();
-      g_signal_connect (keys, "key-pressed", G_CALLBACK (skip_enter), NULL);
-      gtk_widget_add_controller (view, keys);
+      self->completion = hy_completion_new (editor, node, syntax);
+      g_signal_connect_swapped (focus, "enter", G_CALLBACK (start_completing), self);
     }
-  return view;
+  g_signal_connect_object (buffer, "changed", G_CALLBACK (gtk_widget_queue_resize), self,
+                           G_CONNECT_SWAPPED);
+  g_signal_connect_object (focus, "leave", G_CALLBACK (drop_selection), buffer, G_CONNECT_SWAPPED);
+  gtk_widget_add_controller (GTK_WIDGET (self), focus);
+  return GTK_WIDGET (self);
 }
 
 char *

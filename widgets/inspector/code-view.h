@@ -5,6 +5,9 @@
 
 #include "widgets/editor.h"
 
+#define HY_TYPE_CODE_VIEW (hy_code_view_get_type ())
+G_DECLARE_FINAL_TYPE (HyCodeView, hy_code_view, HY, CODE_VIEW, GtkSourceView)
+
 /* `node` is where names are looked up. Enter makes a new line only where line ends mean something.
  */
 GtkWidget *hy_code_view_new (HyEditor *editor, HyId node, HySyntax syntax);

@@ -44,6 +44,10 @@ struct _HyCompletion
   HyEditor *editor;
   HyId node;
   HySyntax syntax;
+
+  /* What was last offered. */
+  GtkSourceCompletionContext *context;
+  HyProposal *first;
 };
 
 static void provider_init (GtkSourceCompletionProviderInterface *iface);
@@ -93,6 +97,10 @@ refilter (GtkSourceCompletionProvider *provider, GtkSourceCompletionContext *con
       g_array_index (found, HyWordSuggestion, i) = (HyWordSuggestion){ NULL };
       g_ptr_array_add (proposals, proposal);
     }
+  g_set_weak_pointer (&self->context, context);
+  g_clear_object (&self->first);
+  if (proposals->len > 0)
+    self->first = g_object_ref (proposals->pdata[0]);
   g_list_store_splice (G_LIST_STORE (model), 0, g_list_model_get_n_items (model), proposals->pdata,
                        proposals->len);
 }
@@ -134,6 +142,21 @@ activate (GtkSourceCompletionProvider *provider, GtkSourceCompletionContext *con
   gtk_text_buffer_insert (buffer, &start, text, -1);
 }
 
+gboolean
+hy_completion_accept_first (HyCompletion *self)
+{
+  if (self->context == NULL || self->first == NULL)
+    return FALSE;
+
+  g_autoptr (GtkSourceCompletionContext) context = g_object_ref (self->context);
+  g_autoptr (HyProposal) first = g_steal_pointer (&self->first);
+  GtkSourceCompletion *completion = gtk_source_completion_context_get_completion (context);
+
+  activate (GTK_SOURCE_COMPLETION_PROVIDER (self), context, GTK_SOURCE_COMPLETION_PROPOSAL (first));
+  gtk_source_completion_hide (completion);
+  return TRUE;
+}
+
 static gboolean
 is_trigger (GtkSourceCompletionProvider *provider, const GtkTextIter *iter, gunichar character)
 {
@@ -153,7 +176,11 @@ provider_init (GtkSourceCompletionProviderInterface *iface)
 static void
 hy_completion_finalize (GObject *object)
 {
-  g_object_unref (HY_COMPLETION (object)->editor);
+  HyCompletion *self = HY_COMPLETION (object);
+
+  g_object_unref (self->editor);
+  g_clear_object (&self->first);
+  g_clear_weak_pointer (&self->context);
   G_OBJECT_CLASS (hy_completion_parent_class)->finalize (object);
 }
 
@@ -168,7 +195,7 @@ hy_completion_init (HyCompletion *self)
 {
 }
 
-GtkSourceCompletionProvider *
+HyCompletion *
 hy_completion_new (HyEditor *editor, HyId node, HySyntax syntax)
 {
   HyCompletion *self = g_object_new (HY_TYPE_COMPLETION, NULL);
@@ -176,5 +203,5 @@ hy_completion_new (HyEditor *editor, HyId node, HySyntax syntax)
   self->editor = g_object_ref (editor);
   self->node = node;
   self->syntax = syntax;
-  return GTK_SOURCE_COMPLETION_PROVIDER (self);
+  return self;
 }

@@ -9,4 +9,7 @@
 G_DECLARE_FINAL_TYPE (HyCompletion, hy_completion, HY, COMPLETION, GObject)
 
 /* For text of this syntax that stands in that node. */
-GtkSourceCompletionProvider *hy_completion_new (HyEditor *editor, HyId node, HySyntax syntax);
+HyCompletion *hy_completion_new (HyEditor *editor, HyId node, HySyntax syntax);
+
+/* Puts in the first of the words on offer; FALSE if there is none. */
+gboolean hy_completion_accept_first (HyCompletion *self);

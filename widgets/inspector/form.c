@@ -185,7 +185,7 @@ add_attribute (HyForm *self, HyAttr attr)
     add_field (self, (HySlot){ self->node->id, attr });
 }
 
-/* A standing field is there also before the child is. */
+/* A standing field is there also before the child is. Placed notes are left to the canvas. */
 static void
 add_texts (HyForm *self, HyKind kind, gboolean standing)
 {
@@ -194,7 +194,8 @@ add_texts (HyForm *self, HyKind kind, gboolean standing)
   if (standing && suits (self->node, kind))
     add_field (self, (HySlot){ self->node->id, HY_ATTR_TEXT, kind });
   HY_FOR_CHILDREN_OF_KIND (child, self->node, kind)
-    if (!g_hash_table_contains (self->placed, child) && hy_form_has_room (self, index++))
+    if (!g_hash_table_contains (self->placed, child) && child->geometry == NULL
+        && hy_form_has_room (self, index++))
       add_field (self, (HySlot){ child->id, HY_ATTR_TEXT });
     else
       g_hash_table_add (self->placed, child);
@@ -305,10 +306,10 @@ hy_form_new (const HyNode *subject, guint limit)
   if (is_chart)
     add_declarations (&form);
   add_behavior (&form);
+  hy_form_add_inherited (&form);
   for (HyAttr attr = 0; attr < HY_N_ATTRS; attr++)
     if (attr != HY_ATTR_NAME && attr != HY_ATTR_USE && attr != HY_ATTR_TEXT)
       add_attribute (&form, attr);
-  hy_form_add_inherited (&form);
   hy_form_add_priorities (&form);
   if (!is_chart)
     add_declarations (&form);

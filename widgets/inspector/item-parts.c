@@ -229,9 +229,10 @@ make_link (Maker *self)
 
   hy_widget_set_label (button, self->item->label);
   put (line, button, TRUE);
+  g_autofree char *raise = g_strdup_printf (_ ("Raise the priority of “%s”"), self->item->label);
   if (self->item->kind == HY_FORM_RANK)
     put (line,
-         hy_icon_button_new ("go-up-symbolic", _ ("Raise Priority"), "win.reorder",
+         hy_icon_button_new ("go-up-symbolic", raise, "win.reorder",
                              g_variant_new ("(ub)", self->node->id, TRUE)),
          FALSE);
   return line;

@@ -46,6 +46,20 @@ hy_item_view_init (HyItemView *self)
   self->fields = g_ptr_array_new ();
 }
 
+/* Tells a screen reader whose cells these are. */
+static void
+name_row (HyItemView *self)
+{
+  if (self->kind != HY_FORM_ROW)
+    return;
+
+  const HyNode *node = hy_editor_lookup (self->editor, self->slot.node);
+  g_autofree char *caption = hy_node_dup_caption (node);
+  /* Translators: a kind of element and its name, as in: Input “valve” */
+  g_autofree char *label = g_strdup_printf (_ ("%s “%s”"), hy_kind_get_title (node->kind), caption);
+  hy_widget_set_label (GTK_WIDGET (self), label);
+}
+
 GtkWidget *
 hy_item_view_new (HyEditor *editor, const HyFormItem *item)
 {
@@ -56,6 +70,7 @@ hy_item_view_new (HyEditor *editor, const HyFormItem *item)
   self->kind = item->kind;
   self->slot = item->slot;
   gtk_box_append (GTK_BOX (self), hy_item_content_new (editor, item, self->fields));
+  name_row (self);
   return GTK_WIDGET (self);
 }
 
@@ -64,6 +79,7 @@ hy_item_view_refresh (HyItemView *self)
 {
   for (guint i = 0; i < self->fields->len; i++)
     hy_form_field_refresh (self->fields->pdata[i]);
+  name_row (self);
 }
 
 HyFormField *

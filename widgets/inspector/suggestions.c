@@ -12,6 +12,7 @@ typedef struct
   GArray *found;
   GHashTable *seen;
   const char *typed;
+  gboolean is_complete;
 } Search;
 
 static void
@@ -26,9 +27,10 @@ clear_suggestion (gpointer data)
 static gboolean
 accepts (Search *search, const char *word)
 {
+  search->is_complete |= g_strcmp0 (word, search->typed) == 0;
   return word != NULL && search->found->len < MAX_SUGGESTIONS
          && g_ascii_strncasecmp (word, search->typed, strlen (search->typed)) == 0
-         && !g_str_equal (word, search->typed) && g_hash_table_add (search->seen, (gpointer) word);
+         && g_hash_table_add (search->seen, (gpointer) word);
 }
 
 static void
@@ -98,6 +100,14 @@ offer_language (Search *search, HySyntax syntax)
       offer_word (search, hy_function_get_info (function)->name, TRUE);
 }
 
+static gboolean
+is_in_definition_of_file (const HyNode *node)
+{
+  while (node->parent != NULL && node->parent->kind != HY_KIND_ROOT)
+    node = node->parent;
+  return node->kind == HY_KIND_DEFINITIONS;
+}
+
 GArray *
 hy_suggest_words (const HyNode *node, const HyNode *page, HySyntax syntax, const char *typed)
 {
@@ -109,14 +119,11 @@ hy_suggest_words (const HyNode *node, const HyNode *page, HySyntax syntax, const
   g_array_set_clear_func (search.found, clear_suggestion);
   if (syntax == HY_SYNTAX_REQUIREMENT)
     offer_signals (&search, node->document, typed);
-  if (dot != NULL)
-    return search.found;
-
-  for (const HyNode *at = node; at != NULL; at = at->parent)
+  for (const HyNode *at = node; dot == NULL && at != NULL; at = at->parent)
     offer_children (&search, at, HY_NAMESPACE_VALUE);
-  if (syntax != HY_SYNTAX_REQUIREMENT && hy_node_get_chart (node) == NULL && page != NULL
-      && node->parent != NULL && node->parent->kind != HY_KIND_ROOT)
+  if (dot == NULL && page != NULL && is_in_definition_of_file (node))
     offer_children (&search, page, HY_NAMESPACE_VALUE);
-  offer_language (&search, syntax);
-  return search.found;
+  if (dot == NULL)
+    offer_language (&search, syntax);
+  return search.is_complete ? g_array_set_size (search.found, 0) : search.found;
 }

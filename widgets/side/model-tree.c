@@ -165,14 +165,23 @@ pop_up_menu (HyModelTree *self, GtkWidget *at)
   return TRUE;
 }
 
+/* A row that is chosen already may be one that the editor has left. */
 static void
 click_row (GtkGestureSingle *click, int count, double x, double y, HyModelTree *self)
 {
-  GtkWidget *expander = gtk_event_controller_get_widget (GTK_EVENT_CONTROLLER (click));
-  GtkTreeListRow *row = gtk_tree_expander_get_list_row (GTK_TREE_EXPANDER (expander));
+  GtkWidget *view = gtk_event_controller_get_widget (GTK_EVENT_CONTROLLER (click));
+  GtkTreeListRow *row =
+      gtk_tree_expander_get_list_row (GTK_TREE_EXPANDER (gtk_widget_get_parent (view)));
+
+  if (row == NULL || count > 1)
+    return;
 
   gtk_single_selection_set_selected (self->selection, gtk_tree_list_row_get_position (row));
-  pop_up_menu (self, expander);
+  turn_to (self, row, FALSE);
+  if (gtk_gesture_single_get_current_button (click) == GDK_BUTTON_SECONDARY)
+    pop_up_menu (self, view);
+  else
+    gtk_tree_list_row_set_expanded (row, TRUE);
 }
 
 static gboolean
@@ -200,11 +209,10 @@ set_up_item (HyModelTree *self, GtkListItem *item)
   GtkWidget *expander =
       g_object_new (GTK_TYPE_TREE_EXPANDER, "child", hy_row_view_new (GTK_ORIENTATION_HORIZONTAL),
                     "focusable", FALSE, NULL);
-  GtkEventController *click =
-      g_object_new (GTK_TYPE_GESTURE_CLICK, "button", GDK_BUTTON_SECONDARY, NULL);
+  GtkEventController *click = g_object_new (GTK_TYPE_GESTURE_CLICK, "button", 0, NULL);
 
   g_signal_connect (click, "released", G_CALLBACK (click_row), self);
-  gtk_widget_add_controller (expander, click);
+  gtk_widget_add_controller (gtk_tree_expander_get_child (GTK_TREE_EXPANDER (expander)), click);
   gtk_list_item_set_child (item, expander);
 }
 

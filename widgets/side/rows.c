@@ -98,7 +98,13 @@ hy_row_view_show (GtkWidget *view, HyRow *row)
 static void
 set_up_item (gpointer orientation, GtkListItem *item)
 {
-  gtk_list_item_set_child (item, hy_row_view_new (GPOINTER_TO_INT (orientation)));
+  GtkWidget *view = hy_row_view_new (GPOINTER_TO_INT (orientation));
+
+  /* A wide list has the room to show all of a long title. */
+  if (GPOINTER_TO_INT (orientation) == GTK_ORIENTATION_HORIZONTAL)
+    g_object_set (gtk_widget_get_prev_sibling (gtk_widget_get_last_child (view)), "wrap", TRUE,
+                  "wrap-mode", PANGO_WRAP_WORD_CHAR, "lines", 4, NULL);
+  gtk_list_item_set_child (item, view);
 }
 
 static void

@@ -1,0 +1,124 @@
+"""Opening, saving and exporting, and every way in which work could be lost."""
+
+import re
+import unittest
+
+from harness import ROOT, WindowTest
+
+MODEL = '<statechart name="Tank"><var name="x"/><activity>x\' = 1</activity></statechart>'
+
+
+class Files(WindowTest):
+    def edited(self, text="x' = 2"):
+        app = self.open(MODEL)
+        app.fill("Activity", text)
+        app.wait_title("• model")
+        return app
+
+    def stored(self, name="model.hychart"):
+        return (self.folder / name).read_text()
+
+    def test_closing_asks(self):
+        app = self.edited()
+        app.key("ctrl+w")
+        app.wait_title("Save Changes?")
+        app.key("Escape")
+        app.wait_title("• model")
+        app.key("ctrl+q")
+        app.wait_title("Save Changes?")
+        app.press("Save")
+        self.assertEqual(app.process.wait(40), 0)
+        self.assertIn("x' = 2", self.stored())
+
+    def test_discarding_leaves_nothing_to_recover(self):
+        app = self.edited()
+        app.wait(lambda: list(self.folder.glob("state/hycharts/drafts/*/*.hychart")), "a draft")
+        app.key("ctrl+w")
+        app.wait_title("Save Changes?")
+        app.press("Discard")
+        self.assertEqual(app.process.wait(40), 0)
+        self.assertEqual(list(self.folder.glob("state/hycharts/drafts/*")), [])
+        self.assertIn("x' = 1", self.stored())
+
+    def test_a_kill_in_mid_typing_loses_only_the_last_moment(self):
+        app = self.edited("x' = (1")
+
+        def typed_while_a_draft_came():
+            app.type("0")
+            return any("(10" in draft.read_text()
+                       for draft in self.folder.glob("state/hycharts/drafts/*/*.hychart"))
+
+        app.wait(typed_while_a_draft_came, "a draft during steady typing")
+        app.kill()
+        app = self.start("model.hychart")
+        app.wait_title("Recover Unsaved Work?")
+        app.press("Recover")
+        app.wait_title("• model")
+        self.assertRegex(app.save().find("statechart/activity").text, r"^x' = \(10+$")
+        self.assertEqual(list(self.folder.glob("state/hycharts/drafts/*")), [])
+
+    def test_a_change_on_disk_is_noticed(self):
+        app = self.edited()
+        (self.folder / "model.hychart").write_text(self.stored().replace("x' = 1", "x' = 3"))
+        app.find("Another program has changed the file.")
+        app.key("ctrl+s")
+        app.wait_title("Replace the Changed File?")
+        app.key("Escape")
+        app.wait_title("• model")
+        self.assertIn("x' = 3", self.stored())
+        app.click(app.find("Reload", "push button"))
+        app.wait(lambda: app.text("Activity") == "x' = 3")
+        app.key("ctrl+z")
+        app.wait(lambda: app.text("Activity") == "x' = 2")
+
+    def test_a_failed_save_says_so(self):
+        app = self.edited()
+        path = self.folder / "model.hychart"
+        path.unlink()
+        path.mkdir()
+        app.key("ctrl+s")
+        app.wait_title("Cannot Save")
+        app.press("Save Elsewhere…")
+        app.choose_file("Save Model", self.folder / "other")
+        app.wait(lambda: app.title() == "other.hychart")
+        self.assertIn("x' = 2", self.stored("other.hychart"))
+
+    def test_a_file_that_was_read_in_part_is_not_saved_over(self):
+        app = self.open(MODEL.replace("<var", "<varr"))
+        app.find(re.compile("^Parts of the file could not be read"))
+        app.key("ctrl+s")
+        app.wait_title("Save Model")
+        app.accept("Save Model")
+        app.wait_title("model-2.hychart")
+        self.assertIn("<varr", self.stored())
+
+    def test_an_unreadable_file_leads_to_the_start_page(self):
+        (self.folder / "bad.hychart").write_text("<hycharts")
+        app = self.start("bad.hychart")
+        app.wait_title("Cannot Open “bad.hychart”")
+        app.key("Escape")
+        app.click(app.find("Thermostat", "push button"))
+        app.wait_title("thermostat.hychart")
+
+    def test_windows_and_recent_files(self):
+        app = self.open(MODEL)
+        app.key("ctrl+o")
+        app.choose_file("Open Model", ROOT / "data/examples/saw-tooth.hychart")
+        app.wait_title("saw-tooth.hychart")
+        app.activate("app.start")
+        app.wait(lambda: app.title() == "HyCharts")
+        app.click("model.hychart")
+        app.wait_title("model.hychart")
+        self.assertEqual(len(app.window().parent), 2)
+
+    def test_export(self):
+        app = self.open(MODEL)
+        for name, content in ("chart.svg", ">Tank</text>"), ("chart.hychart", "<statechart"):
+            app.key("ctrl+e")
+            app.choose_file("Export", self.folder / name)
+            app.find(f"Exported “{name}”")
+            self.assertIn(content, self.stored(name))
+
+
+if __name__ == "__main__":
+    unittest.main()
