@@ -13,6 +13,7 @@ subdir('support')
 subdir('edit')
 subdir('model')
 subdir('panes')
+subdir('fuzz')
 subdir('window')
 
 foreach path, dependencies : c_tests

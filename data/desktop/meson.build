@@ -31,6 +31,7 @@ install_data('hycharts-cli.bash',
   install_dir: datadir / 'bash-completion/completions',
 )
 
+install_data(app_schema, install_dir: datadir / 'glib-2.0/schemas')
 install_data('../blocks.hychart', '../hycharts.xsd', install_dir: datadir / 'hycharts')
 install_subdir('../examples',
   exclude_files: ['meson.build', 'examples.gresource.xml', 'examples.ini'],

@@ -65,7 +65,7 @@ class Format(CliTest):
         elements = list(ElementTree.parse(FIXTURE).iter())
         attributes = {name for element in elements for name in element.attrib}
         self.assertEqual(names_in_schema("element") - {element.tag for element in elements}, set())
-        # A time stamper would change the fixture's results.
+        # "at" counts through the layout's marks. A time stamper would change the results.
         self.assertEqual(names_in_schema("attribute") - attributes, {"stamp"})
 
     def test_the_fixture_is_saved_unchanged(self):
