@@ -51,6 +51,8 @@ exercise (HyDocument *read, HyProblems *problems)
   hy_check (document, problems);
   g_autoptr (HyFlat) flat =
       hy_problems_get_error_count (problems) == 0 ? hy_flat_new (document, NULL, problems) : NULL;
+  g_assert_true ((flat == NULL) == (hy_problems_get_error_count (problems) > 0));
+
   g_autofree char *report = hy_problems_to_string (problems, "model");
   g_assert_true (g_utf8_validate (report, -1, NULL));
 }
