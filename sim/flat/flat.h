@@ -62,6 +62,7 @@ typedef struct
   guint state; /* HY_NONE for the default of an architecture's input, which always holds. */
   const char *text;
   HyOrigin origin;
+  gboolean may_loop; /* In some states, what it defines may depend on itself in no time. */
 } HyEquation;
 
 /* `e!` is e := not e. */

@@ -212,8 +212,7 @@ warn_of_loop (const HyFlat *flat, const Loop *loop, const HyDocument *document,
 }
 
 static void
-warn_of_loops (const HyFlat *flat, const guint *groups, const HyDocument *document,
-               HyProblems *problems)
+find_loops (HyFlat *flat, const guint *groups, const HyDocument *document, HyProblems *problems)
 {
   guint n_nodes = equation_node (flat, flat->n_equations);
   g_autofree Loop *loops = g_new0 (Loop, n_nodes + 1);
@@ -227,7 +226,9 @@ warn_of_loops (const HyFlat *flat, const guint *groups, const HyDocument *docume
     loops[groups[equation_node (flat, i)]].always_holds = TRUE;
   for (guint i = 0; i < flat->n_equations; i++)
     {
-      const HyEquation *equation = &flat->equations[i];
+      HyEquation *equation = &flat->equations[i];
+
+      equation->may_loop = sizes[groups[equation_node (flat, i)]] > 1;
       if (equation->kind != HY_EQUATION_VALUE
           || (equation->state != HY_NONE && flat->states[equation->state].parent != HY_NONE))
         loops[groups[equation_node (flat, i)]].always_holds = FALSE;
@@ -263,7 +264,7 @@ hy_flat_trace_influence (HyFlat *self, const HyDocument *document, HyProblems *p
   g_autofree guint *circles = hy_graph_dup_components (reading_softly);
 
   order_machines (self, circles, groups);
-  warn_of_loops (self, groups, document, problems);
+  find_loops (self, groups, document, problems);
   self->influence = hy_graph_new (n_nodes, hard, TRUE);
 }
 

@@ -1,0 +1,181 @@
+#include "sim/engine/evaluate.h"
+
+#include "sim/engine/sides.h"
+#include "sim/engine/signals.h"
+#include "sim/engine/sliding.h"
+
+HyTime
+hy_island_get_entry_time (const HyIsland *self, guint state)
+{
+  const HyTermId *entered = self->shared->states[state].entered;
+
+  return (HyTime){ self->values[entered[0]], self->values[entered[1]] };
+}
+
+/* Where both parts of a quotient vanish, their derivatives give its limit. */
+static double
+compute_pole (HyIsland *self, HyTermId quotient, HyTermId divisor_sign)
+{
+  double value = hy_island_compute (self, quotient);
+  gboolean vanishes = hy_island_compute (self, divisor_sign) == 0;
+  HyTerm parts = self->terms.items[quotient];
+
+  if ((!vanishes && !isnan (value)) || parts.op != HY_OP_DIVIDE)
+    return value;
+
+  HyTermId above = parts.args[0], below = parts.args[1];
+  for (int order = 0; order < 4; order++)
+    {
+      double numerator = hy_island_compute (self, above),
+             denominator = hy_island_compute (self, below);
+
+      if (order > 0 && fabs (denominator) > 1e-9)
+        return numerator / denominator;
+      if (!(fabs (numerator) <= 1e-9))
+        return numerator * INFINITY;
+      above = hy_regime_derive (hy_island_get_regime (self), self, above);
+      below = hy_regime_derive (hy_island_get_regime (self), self, below);
+      hy_island_fit (self);
+    }
+  return NAN;
+}
+
+static double
+compute_special (HyIsland *self, HyTermId id, const HyTerm *term)
+{
+  double first;
+
+  switch (term->op)
+    {
+    case HY_OP_AGE:
+      return hy_time_since (self->now, hy_island_get_entry_time (self, term->index));
+    case HY_OP_DELAY:
+      return hy_island_evaluate_signal (self, term->index, 0);
+    case HY_OP_SIDE:
+    case HY_OP_LEVEL:
+      return hy_island_compute_switch (self, id);
+    case HY_OP_LATCH:
+      return hy_island_compute (self, term->args[1]);
+    case HY_OP_POLE:
+      return compute_pole (self, term->args[0], term->args[1]);
+    case HY_OP_IF:
+      first = hy_island_compute (self, term->args[0]);
+      return isnan (first) ? first : hy_island_compute (self, term->args[first != 0 ? 1 : 2]);
+    case HY_OP_AND:
+    case HY_OP_OR:
+      first = hy_island_compute (self, term->args[0]);
+      if (term->op == HY_OP_AND ? first == 0 : first > 0)
+        return term->op == HY_OP_OR;
+      return hy_op_apply (term->op, first, hy_island_compute (self, term->args[1]), 0);
+    default:
+      first = hy_island_compute (self, term->args[0]);
+      return (term->traits & HY_MOVES ? hy_op_apply_extended : hy_op_apply) (
+          term->op, first, hy_island_compute (self, term->args[1]), 0);
+    }
+}
+
+static double
+compute_comparison (HyIsland *self, const HyTerm *term, double a, double b)
+{
+  if (isnan (a) || isnan (b))
+    return NAN;
+  if (a != b && (term->traits & (HY_EARLY | HY_LATE)) == 0 && hy_island_find_pin (self, a, b, NULL))
+    a = b;
+  return term->op == HY_OP_LESS         ? a < b
+         : term->op == HY_OP_LESS_EQUAL ? a <= b
+                                        : (a == b) == (term->op == HY_OP_EQUAL);
+}
+
+static inline double compute (HyIsland *self, HyTermId id);
+
+static double
+compute_anew (HyIsland *self, HyTermId id)
+{
+  /* A copy, since deciding a switch can add terms. */
+  HyTerm term = self->terms.items[id];
+  double value;
+
+  if ((term.op >= HY_OP_ADD && term.op <= HY_OP_DIVIDE)
+      || (term.op >= HY_OP_LESS && term.op <= HY_OP_NOT_EQUAL))
+    {
+      double a = compute (self, term.args[0]), b = compute (self, term.args[1]);
+
+      value = term.op == HY_OP_MULTIPLY   ? a * b
+              : term.op == HY_OP_ADD      ? a + b
+              : term.op == HY_OP_SUBTRACT ? a - b
+              : term.op == HY_OP_DIVIDE   ? a / b
+                                          : compute_comparison (self, &term, a, b);
+    }
+  else
+    value = compute_special (self, id, &term);
+
+  self->cells[id].evaluated = term.traits & HY_EARLY ? self->early_epoch : self->epoch;
+  return self->values[id] = value;
+}
+
+static inline double
+compute (HyIsland *self, HyTermId id)
+{
+  const HyTerm *term = &self->terms.items[id];
+
+  if (term->op <= HY_OP_VARIABLE || term->op == HY_OP_SLOT)
+    return self->values[id];
+  if (term->op == HY_OP_EVENT || term->op == HY_OP_ZENO)
+    return self->moment == HY_MOMENT_AT ? self->values[id] : 0;
+  if (self->cells[id].evaluated == (term->traits & HY_EARLY ? self->early_epoch : self->epoch))
+    return self->values[id];
+  return compute_anew (self, id);
+}
+
+double
+hy_island_compute (HyIsland *self, HyTermId closed)
+{
+  return compute (self, closed);
+}
+
+double
+hy_island_evaluate_closed (HyIsland *self, HyTermId closed, HyMoment moment)
+{
+  if (self->n_fitted < self->terms.count)
+    hy_island_fit (self);
+  if (self->moment != moment)
+    self->early_epoch = ++self->counter;
+  self->moment = moment;
+  return compute (self, closed);
+}
+
+static inline double
+evaluate_open (HyIsland *self, HyTermId open, gboolean late, HyMoment moment)
+{
+  double value;
+
+  do
+    value = hy_island_evaluate_closed (
+        self, hy_regime_close (hy_island_get_regime (self), self, open, late), moment);
+  while (self->wanted_slide.overrides.count > 0 && hy_island_take_up_slide (self));
+  return value;
+}
+
+double
+hy_island_evaluate (HyIsland *self, HyTermId open, HyMoment moment)
+{
+  return evaluate_open (self, open, FALSE, moment);
+}
+
+double
+hy_island_evaluate_late (HyIsland *self, HyTermId open)
+{
+  return evaluate_open (self, open, TRUE, HY_MOMENT_AT);
+}
+
+double
+hy_island_evaluate_variable (HyIsland *self, guint variable)
+{
+  double value;
+
+  do
+    value = hy_island_evaluate_closed (
+        self, hy_regime_get_value (hy_island_get_regime (self), self, variable), HY_MOMENT_AT);
+  while (self->wanted_slide.overrides.count > 0 && hy_island_take_up_slide (self));
+  return value;
+}

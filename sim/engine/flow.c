@@ -1,0 +1,327 @@
+#include "sim/engine/flow.h"
+
+#include "sim/engine/evaluate.h"
+#include "sim/engine/motion.h"
+#include "sim/engine/notice.h"
+
+/* A feature is narrow if its slope within a piece can be this many times that at both ends. */
+#define HIDDEN_STEEPNESS 8
+
+static void
+compute_rates (gpointer data, double since, const double *y, double *rates)
+{
+  HyIsland *island = data;
+  const HyFlow *self = island->flow;
+  double *values = island->values;
+
+  for (guint i = 0; i < self->states.count; i++)
+    values[self->states.items[i]] = y[i];
+  for (guint i = 0; i < self->drivers.count; i++)
+    values[self->drivers.items[i]] = hy_island_measure_leaf (island, self->drivers.items[i], since);
+  hy_tape_run (&self->rate_tape, values);
+  for (guint i = 0; i < self->states.count; i++)
+    rates[i] = values[self->rates.items[i]];
+}
+
+static HyGraph *
+dup_pattern (gpointer data)
+{
+  HyIsland *island = data;
+  const HyFlow *self = island->flow;
+  g_autoptr (GArray) edges = g_array_new (FALSE, FALSE, sizeof (HyEdge));
+
+  for (guint row = 0; row < self->rates.count; row++)
+    {
+      HyTape tape;
+
+      hy_tape_init (&tape, &island->terms, &self->rates.items[row], 1, HY_MOVES);
+      hy_edges_add (edges, row, row);
+      for (guint i = 0; i < tape.n_leaves; i++)
+        if (island->cells[tape.leaves[i]].position > 0 && tape.leaves[i] != self->states.items[row])
+          hy_edges_add (edges, row, island->cells[tape.leaves[i]].position - 1);
+      hy_tape_clear (&tape);
+    }
+  return hy_graph_new (self->rates.count, edges, FALSE);
+}
+
+static void
+place_leaves (HyIsland *island, const HyFlow *self, gboolean present)
+{
+  for (guint i = 0; i < self->states.count; i++)
+    island->cells[self->states.items[i]].position = present ? (gint32) i + 1 : 0;
+  for (guint i = 0; i < self->clocks.count; i++)
+    island->cells[self->clocks.items[i]].position = present ? -1 : 0;
+}
+
+static void
+add_root (HyFlow *self, HyIsland *island, HyTermId root)
+{
+  if (hy_island_has_trait (island, root, HY_EARLY | HY_LATE))
+    HY_PUSH (self->switched, root);
+}
+
+static void
+sort_variables (HyFlow *self, HyIsland *island, HyTermList *values)
+{
+  HY_FOR_ITEMS (variable, island->flat, island->part->variables)
+    {
+      HyTermId slot = island->shared->variables[variable].slot;
+      HyTermId value = hy_regime_get_value (self->regime, island, variable);
+      HyTermId rate = hy_island_has_trait (island, slot, HY_MOVES)
+                          ? hy_regime_get_rate (self->regime, island, variable)
+                          : island->zero;
+      gboolean integrated = hy_island_has_trait (island, rate, HY_MOVES);
+
+      if (value != slot)
+        {
+          HY_PUSH (self->defined, variable);
+          HY_PUSH (*values, value);
+        }
+      if (rate != island->zero)
+        {
+          HY_PUSH (*(integrated ? &self->states : &self->clocks), slot);
+          HY_PUSH (*(integrated ? &self->rates : &self->clock_rates), rate);
+        }
+      add_root (self, island, value);
+      add_root (self, island, rate);
+    }
+
+  hy_regime_list_matches (self->regime, island);
+  for (guint i = 0; i < self->regime->matches.count; i++)
+    for (int k = 0; k < 2; k++)
+      {
+        HyTermId side =
+            k == 0 ? self->regime->matches.items[i].a : self->regime->matches.items[i].b;
+        HY_PUSH (*values, side);
+        add_root (self, island, side);
+      }
+}
+
+static gboolean
+can_be_narrow (const HyIsland *island, const HyInstruction *instruction)
+{
+  HyOp op = instruction->op;
+
+  return (op >= HY_OP_ASIN && op <= HY_OP_SQRT) || op == HY_OP_POWER || op == HY_OP_ATAN2
+         || (op == HY_OP_DIVIDE && hy_island_has_trait (island, instruction->b, HY_MOVES));
+}
+
+static void
+find_features (HyFlow *self, HyIsland *island, const HyTape *tape)
+{
+  guint64 solved = ++island->counter;
+  HyCell *cells = island->cells;
+
+  for (guint i = 0; i < tape->n_leaves; i++)
+    {
+      const HyTerm *leaf = &island->terms.items[tape->leaves[i]];
+
+      if (cells[tape->leaves[i]].position > 0)
+        cells[tape->leaves[i]].visited = solved;
+      else if (leaf->op == HY_OP_DELAY
+               && island->signals.items[leaf->index / HY_SIGNAL_ORDERS].input != HY_NO_TERM)
+        HY_PUSH (self->features, tape->leaves[i]);
+    }
+  for (guint i = 0; i < tape->n_code; i++)
+    {
+      const HyInstruction *at = &tape->code[i];
+
+      if (cells[at->a].visited == solved || cells[at->b].visited == solved
+          || cells[at->c].visited == solved)
+        cells[at->to].visited = solved;
+      else if (can_be_narrow (island, at))
+        HY_PUSH (self->features, at->to);
+    }
+}
+
+static void
+compile (HyFlow *self, HyIsland *island, const HyTermList *values)
+{
+  hy_tape_init (&self->rate_tape, &island->terms, self->rates.items, self->rates.count, HY_MOVES);
+  hy_tape_init (&self->value_tape, &island->terms, values->items, values->count, HY_MOVES);
+  for (guint i = 0; i < self->rate_tape.n_leaves; i++)
+    if (island->cells[self->rate_tape.leaves[i]].position <= 0)
+      HY_PUSH (self->drivers, self->rate_tape.leaves[i]);
+
+  find_features (self, island, &self->rate_tape);
+  for (guint i = 0; i < island->signals.count; i++)
+    if (island->signals.items[i].input != HY_NO_TERM)
+      find_features (
+          self, island,
+          hy_island_get_tape (island, hy_regime_close (self->regime, island,
+                                                       island->signals.items[i].input, TRUE)));
+  hy_tape_init (&self->feature_tape, &island->terms, self->features.items, self->features.count,
+                HY_MOVES);
+  island->regimes_weight +=
+      self->rate_tape.n_code + self->value_tape.n_code + 8 * self->states.count;
+}
+
+static void
+build_flow (HyIsland *island, HyRegime *regime)
+{
+  const HyRunSettings *settings = island->shared->settings;
+  HyFlow *self = regime->flow = island->flow = g_new0 (HyFlow, 1);
+  HyTermList values = { NULL };
+
+  self->regime = regime;
+  sort_variables (self, island, &values);
+  hy_island_fit (island);
+  place_leaves (island, self, TRUE);
+  compile (self, island, &values);
+  g_free (values.items);
+
+  self->ode = (HyOde){ self->states.count,
+                       settings->rtol,
+                       settings->atol,
+                       compute_rates,
+                       dup_pattern,
+                       island,
+                       &island->shared->solver_stats };
+  if (self->states.count > 0)
+    self->integrator =
+        hy_integrator_new (&self->ode, settings->solver == HY_SOLVER_AUTO  ? HY_METHOD_AUTO
+                                       : settings->solver == HY_SOLVER_BDF ? HY_METHOD_BDF
+                                                                           : HY_METHOD_EXPLICIT);
+}
+
+void
+hy_flow_free (HyFlow *self)
+{
+  if (self == NULL)
+    return;
+
+  hy_integrator_free (self->integrator);
+  hy_tape_clear (&self->rate_tape);
+  hy_tape_clear (&self->value_tape);
+  hy_tape_clear (&self->feature_tape);
+  gpointer lists[] = { self->states.items,      self->rates.items,   self->clocks.items,
+                       self->clock_rates.items, self->defined.items, self->switched.items,
+                       self->drivers.items,     self->features.items };
+  for (gsize i = 0; i < G_N_ELEMENTS (lists); i++)
+    g_free (lists[i]);
+  g_free (self);
+}
+
+void
+hy_island_leave_flow (HyIsland *self)
+{
+  if (self->flow != NULL)
+    place_leaves (self, self->flow, FALSE);
+  self->flow = NULL;
+}
+
+gboolean
+hy_island_enter_flow (HyIsland *self)
+{
+  HyRegime *regime = hy_island_get_regime (self);
+
+  if (self->flow != NULL && self->flow == regime->flow)
+    return FALSE;
+
+  hy_island_leave_flow (self);
+  if (regime->flow == NULL)
+    build_flow (self, regime);
+  else
+    place_leaves (self, self->flow = regime->flow, TRUE);
+  return TRUE;
+}
+
+static double
+evaluate_rate (HyIsland *self, HyTermId slot, HyTermId rate)
+{
+  double value = hy_island_evaluate_closed (self, rate, HY_MOMENT_AFTER);
+
+  if (!isfinite (value))
+    hy_island_stop_undefined_rate (self, self->terms.items[slot].index);
+  return value;
+}
+
+/* A clock that runs on keeps its starting point, so that rounding errors do not pile up. */
+static void
+start_clock (HyIsland *self, HyTermId slot, double rate)
+{
+  HyClock *clock = &self->shared->variables[self->terms.items[slot].index].clock;
+
+  if (clock->rate != rate || clock->latest != self->values[slot]
+      || clock->latest_at != self->now.high)
+    *clock = (HyClock){ self->now, self->values[slot], rate };
+}
+
+void
+hy_island_start_flow (HyIsland *self, double scale)
+{
+  HyFlow *flow = self->flow;
+  guint count = flow->states.count;
+
+  /* A value at the edge of its domain was still defined at the instant. */
+  for (guint i = 0; i < flow->defined.count && flow->switched.count > 0; i++)
+    {
+      double value = hy_island_evaluate_closed (
+          self, hy_regime_get_value (flow->regime, self, flow->defined.items[i]), HY_MOMENT_AFTER);
+      if (!isfinite (value))
+        hy_island_stop_undefined (self, flow->defined.items[i], value);
+    }
+  for (guint i = 0; i < flow->clocks.count; i++)
+    start_clock (self, flow->clocks.items[i],
+                 evaluate_rate (self, flow->clocks.items[i], flow->clock_rates.items[i]));
+  if (count == 0)
+    return;
+
+  HY_RESERVE (self->scratch, 2 * count);
+  double *y = self->scratch.items, *rates = y + count;
+  for (guint i = 0; i < count; i++)
+    y[i] = self->values[flow->states.items[i]];
+  compute_rates (self, 0, y, rates);
+  self->shared->solver_stats.evaluations++;
+  for (guint i = 0; i < count; i++)
+    if (!isfinite (rates[i]))
+      {
+        hy_island_drop_values (self);
+        rates[i] = evaluate_rate (self, flow->states.items[i], flow->rates.items[i]);
+      }
+  if (self->stop == NULL)
+    hy_integrator_start (flow->integrator, y, rates, scale);
+}
+
+static gboolean
+hides_feature (HyIsland *self, double length)
+{
+  const HyFlow *flow = self->flow;
+
+  HY_RESERVE (self->scratch, flow->features.count);
+  for (int end = 0; end < 2; end++)
+    {
+      hy_island_bound_tape (self, &flow->feature_tape, end * length, end * length);
+      for (guint i = 0; i < flow->features.count; i++)
+        self->scratch.items[i] =
+            MAX (end ? self->scratch.items[i] : 0,
+                 hy_interval_get_magnitude (self->bounds[flow->features.items[i]].slope));
+    }
+
+  hy_island_bound_tape (self, &flow->feature_tape, 0, length);
+  for (guint i = 0; i < flow->features.count; i++)
+    {
+      const HyBound *bound = &self->bounds[flow->features.items[i]];
+      double steepest = hy_interval_get_magnitude (bound->slope);
+      double least = MAX (MAX (bound->value.low, -bound->value.high), 0);
+      double slack = 1e-4 * least
+                     + (self->terms.items[flow->features.items[i]].op == HY_OP_DELAY
+                            ? self->shared->settings->atol
+                            : 1e-300);
+
+      if (steepest > HIDDEN_STEEPNESS * self->scratch.items[i]
+          && bound->value.high - bound->value.low > slack)
+        return TRUE;
+    }
+  return FALSE;
+}
+
+double
+hy_island_limit_by_features (HyIsland *self, double length)
+{
+  double shortest = MAX (1000 * hy_island_get_width (self), 1e-15 * length);
+
+  while (self->flow->features.count > 0 && length > shortest && hides_feature (self, length))
+    length /= 2;
+  return length;
+}

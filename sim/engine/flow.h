@@ -1,0 +1,34 @@
+/* A regime's equations, compiled for integration. */
+#pragma once
+
+#include "sim/engine/regime.h"
+
+struct HyFlow
+{
+  HyRegime *regime;
+  HyTermList states, rates; /* The slots that a solver integrates, and their derivatives. */
+  HyTermList clocks, clock_rates;
+  HyIndexList defined; /* The variables whose values are terms other than their slots. */
+  HyTermList switched; /* The rates and values that hold switches. */
+  HyTape rate_tape, value_tape;
+  HyTermList drivers; /* The leaves of the rates that move without the solver. */
+
+  /* Functions of time alone that can hide a narrow pulse from a solver. */
+  HyTermList features;
+  HyTape feature_tape;
+
+  HyOde ode;
+  HyIntegrator *integrator; /* NULL if there is nothing to integrate. */
+};
+
+void hy_flow_free (HyFlow *self);
+
+/* Makes the present regime's flow the island's. Tells whether that is another one than before. */
+gboolean hy_island_enter_flow (HyIsland *self);
+void hy_island_leave_flow (HyIsland *self);
+
+/* Starts the clocks and the solver from the slots; `scale` is how long the flow may well last. */
+void hy_island_start_flow (HyIsland *self, double scale);
+
+/* The longest piece, up to `length`, that passes over no narrow feature. */
+double hy_island_limit_by_features (HyIsland *self, double length);

@@ -1,0 +1,36 @@
+/* Integrates one flow with whichever stepper suits it, and remembers across restarts which that is
+ * and how long its steps are. */
+#pragma once
+
+#include "sim/solver/stepper.h"
+
+typedef enum
+{
+  HY_METHOD_AUTO,
+  HY_METHOD_EXPLICIT,
+  HY_METHOD_BDF,
+} HyMethod;
+
+typedef struct HyIntegrator HyIntegrator;
+
+HyIntegrator *hy_integrator_new (const HyOde *ode, HyMethod method);
+
+/* With a stepper of the caller's, which it takes over. */
+HyIntegrator *hy_integrator_new_with (HyStepper *stepper);
+void hy_integrator_free (HyIntegrator *self);
+
+/* `scale` is a time that the flow may well last. */
+void hy_integrator_start (HyIntegrator *self, const double *y, const double *rates, double scale);
+
+/* The longest that the next step will be. */
+double hy_integrator_get_proposal (const HyIntegrator *self);
+HyStepResult hy_integrator_step (HyIntegrator *self, double limit);
+
+/* Of the last step; after a failure, its first coefficients are the values reached. */
+const HyPiece *hy_integrator_get_piece (const HyIntegrator *self);
+
+/* Takes the last step back. */
+void hy_integrator_retreat (HyIntegrator *self);
+
+/* Tells that an instant ended the last step after this much of it. */
+void hy_integrator_note_cut (HyIntegrator *self, double used);
