@@ -13,7 +13,7 @@ typedef struct
 } Visit;
 
 HyGraph *
-hy_graph_new (void)
+hy_layout_graph_new (void)
 {
   HyGraph *self = g_new0 (HyGraph, 1);
 
@@ -24,7 +24,7 @@ hy_graph_new (void)
 }
 
 void
-hy_graph_free (HyGraph *self)
+hy_layout_graph_free (HyGraph *self)
 {
   g_array_unref (self->vertices);
   g_array_unref (self->edges);

@@ -31,8 +31,8 @@ typedef struct
   GArray *order; /* The vertices as a walk from the starts finds them. */
 } HyGraph;
 
-HyGraph *hy_graph_new (void);
-void hy_graph_free (HyGraph *self);
+HyGraph *hy_layout_graph_new (void);
+void hy_layout_graph_free (HyGraph *self);
 
 /* Fills in `order` and `is_back`. Both layouts need it. */
 void hy_graph_walk (HyGraph *self);
@@ -58,4 +58,4 @@ hy_graph_get_edge (const HyGraph *self, guint index)
   return &g_array_index (self->edges, HyEdge, index);
 }
 
-G_DEFINE_AUTOPTR_CLEANUP_FUNC (HyGraph, hy_graph_free)
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (HyGraph, hy_layout_graph_free)

@@ -11,7 +11,7 @@ hy_sketch_new (HyNode *holder, gboolean show_equations)
   self->document = holder->document;
   self->scene = hy_scene_new_sketch (holder->document, holder->id, show_equations);
   self->frame = self->scene->frame;
-  self->graph = hy_graph_new ();
+  self->graph = hy_layout_graph_new ();
   self->shapes = g_ptr_array_new ();
   self->vertices = g_hash_table_new (NULL, NULL);
   self->partners = g_hash_table_new (NULL, NULL);
@@ -32,7 +32,7 @@ hy_sketch_free (HySketch *self)
   g_hash_table_unref (self->partners);
   g_hash_table_unref (self->vertices);
   g_ptr_array_unref (self->shapes);
-  hy_graph_free (self->graph);
+  hy_layout_graph_free (self->graph);
   hy_scene_free (self->scene);
   g_free (self);
 }

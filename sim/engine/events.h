@@ -3,9 +3,9 @@
 
 #include "sim/engine/island.h"
 
-/* Whether the guard holds at that moment. It also tells, in `touched_boundary`, whether the answer
- * could be another just after the instant. */
-gboolean hy_island_test_guard (HyIsland *self, guint transition, HyMoment moment);
+/* Whether that transition's guard holds at the moment. It tells, in `touched_boundary`, whether the
+ * answer could be another just after the instant. */
+gboolean hy_island_test_guard (HyIsland *self, guint index, HyMoment moment);
 void hy_island_use_events (HyIsland *self, guint transition);
 
 /* Before any step: notes which terms have arrived at 0. */

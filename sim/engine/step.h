@@ -5,7 +5,7 @@
 
 /* Takes the step that starts with the transition, and records it. With `only_after`, its guard
  * holds only just after the instant, and so may those of its branches. */
-void hy_island_take_step (HyIsland *self, guint transition, gboolean only_after);
+void hy_island_take_step (HyIsland *self, guint index, gboolean only_after);
 
 /* Lets the equations of a machine's root hold, and then takes its initial arrows. */
 void hy_island_activate_root (HyIsland *self, guint machine);

@@ -3,7 +3,7 @@
 #include <math.h>
 
 HyCurve *
-hy_curve_new (double resolution)
+hy_margin_curve_new (double resolution)
 {
   HyCurve *self = g_new0 (HyCurve, 1);
 
@@ -12,7 +12,7 @@ hy_curve_new (double resolution)
 }
 
 void
-hy_curve_free (HyCurve *self)
+hy_margin_curve_free (HyCurve *self)
 {
   if (self != NULL)
     g_free (self->knots);
@@ -97,7 +97,7 @@ add_crossing (HyCurve *result, const HyKnot from[2], const HyKnot to[2])
 static HyCurve *
 combine (const HyCurve *a, const HyCurve *b, double (*pick) (double, double))
 {
-  HyCurve *result = hy_curve_new (a->resolution);
+  HyCurve *result = hy_margin_curve_new (a->resolution);
   HyKnot last[2] = { 0 };
 
   for (guint i = 0, j = 0; i < a->count || j < b->count;)

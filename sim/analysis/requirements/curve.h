@@ -18,8 +18,8 @@ typedef struct
   double resolution; /* Times no further apart than this are one instant. */
 } HyCurve;
 
-HyCurve *hy_curve_new (double resolution);
-void hy_curve_free (HyCurve *self);
+HyCurve *hy_margin_curve_new (double resolution);
+void hy_margin_curve_free (HyCurve *self);
 
 /* Times must not descend. A knot at the instant of the last one replaces its `at` and `after`. */
 void hy_curve_add (HyCurve *self, HyKnot knot);
@@ -49,4 +49,4 @@ hy_curve_get_end (const HyCurve *self)
   return self->knots[self->count - 1].time;
 }
 
-G_DEFINE_AUTOPTR_CLEANUP_FUNC (HyCurve, hy_curve_free)
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (HyCurve, hy_margin_curve_free)

@@ -24,7 +24,7 @@ hy_margin_init (HyMargin *self, const HyAtom *atom, const HyRunSettings *setting
 
   *self = (HyMargin){
     atom,
-    hy_curve_new (ROUNDING * (settings->until - settings->from) + 4 * DBL_EPSILON * latest),
+    hy_margin_curve_new (ROUNDING * (settings->until - settings->from) + 4 * DBL_EPSILON * latest),
     .undefined_at = NAN,
     .seen = { INFINITY, -INFINITY },
     .time = settings->from,
@@ -35,7 +35,7 @@ hy_margin_init (HyMargin *self, const HyAtom *atom, const HyRunSettings *setting
 void
 hy_margin_clear (HyMargin *self)
 {
-  g_clear_pointer (&self->curve, hy_curve_free);
+  g_clear_pointer (&self->curve, hy_margin_curve_free);
 }
 
 /* Where a guard stopped a flow at this very bound, rounding must not make it seem overstepped. */
@@ -224,7 +224,7 @@ test_value (HyTest test, double value, double undefined)
 static HyCurve *
 dup_steps (const HyMargin *self, double undefined, double scale)
 {
-  HyCurve *result = hy_curve_new (self->curve->resolution);
+  HyCurve *result = hy_margin_curve_new (self->curve->resolution);
   HyTest test = self->atom->test;
   double before = 0;
 
@@ -250,7 +250,7 @@ hy_margin_dup_truth (const HyMargin *self, double undefined)
 static HyCurve *
 dup_values (const HyCurve *curve, double sign, double undefined)
 {
-  HyCurve *result = hy_curve_new (curve->resolution);
+  HyCurve *result = hy_margin_curve_new (curve->resolution);
 
   for (guint i = 0; i < curve->count; i++)
     {

@@ -8,7 +8,7 @@
 static HyCurve *
 look_ahead (const HyCurve *self, double by, gboolean from_left)
 {
-  HyCurve *result = hy_curve_new (self->resolution);
+  HyCurve *result = hy_margin_curve_new (self->resolution);
   double start = self->knots[0].time, end = hy_curve_get_end (self);
   HyKnot beyond = { start, -INFINITY, -INFINITY, -INFINITY };
   guint cursor = 0;
@@ -84,7 +84,7 @@ pass_knots (const HyCurve *self, double offset, double time, guint *passed)
 static HyCurve *
 find_peaks (const HyCurve *self, HyInterval window, gboolean open_end)
 {
-  HyCurve *result = hy_curve_new (self->resolution);
+  HyCurve *result = hy_margin_curve_new (self->resolution);
   g_autofree guint *queue = g_new (guint, 3 * self->count);
   Peaks peaks = { self, queue };
   double time = self->knots[0].time, end = hy_curve_get_end (self), held = -INFINITY;
@@ -122,7 +122,7 @@ find_greatest (const HyCurve *self, HyInterval window, gboolean open_end)
 static HyCurve *
 find_least (const HyCurve *self, HyInterval window, gboolean open_end)
 {
-  g_autoptr (HyCurve) negated = hy_curve_new (self->resolution);
+  g_autoptr (HyCurve) negated = hy_margin_curve_new (self->resolution);
 
   negated->knots = g_memdup2 (self->knots, self->count * sizeof (HyKnot));
   negated->count = negated->capacity = self->count;
@@ -176,7 +176,7 @@ until_ever (const HyCurve *a, const HyCurve *b)
 {
   g_autoptr (GArray) times = list_turns (a, b);
   g_autofree HyKnot *samples = g_new (HyKnot, 2 * times->len);
-  g_autoptr (HyCurve) rest = hy_curve_new (a->resolution);
+  g_autoptr (HyCurve) rest = hy_margin_curve_new (a->resolution);
   double ahead = -INFINITY;
 
   for (guint i = 0, in_a = 0, in_b = 0; i < times->len; i++)
