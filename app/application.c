@@ -42,6 +42,12 @@ static const struct
   { "win.show-side-bar", { "F9" } },
   { "win.show-inspector", { "<Shift>F9" } },
   { "win.show-bottom-pane", { "<Control>F9" } },
+  { "win.run", { "F5" } },
+  { "win.stop", { "<Shift>F5" } },
+  { "win.extend", { "<Control>F5" } },
+  { "win.step", { "F7" } },
+  { "win.step-back", { "<Shift>F7" } },
+  { "win.toggle-breakpoint", { "<Control>b" } },
   { "win.next-pane", { "F6" } },
   { "win.inspect", { "<Alt>Return" } },
 };

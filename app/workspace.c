@@ -6,6 +6,7 @@
 #include "widgets/canvas.h"
 #include "widgets/controls.h"
 #include "widgets/inspector/inspector.h"
+#include "widgets/run/run.h"
 #include "widgets/side/find-pane.h"
 #include "widgets/side/model-tree.h"
 #include "widgets/side/palette.h"
@@ -17,6 +18,7 @@ struct _HyWorkspace
   AdwBin parent_instance;
 
   HyEditor *editor;
+  HyRunController *run; /* The panes keep it. */
 
   GtkWidget *side_bar, *right_pane, *zoom_text;
   AdwBin *tree_slot, *palette_slot, *path_slot, *canvas_slot, *inspector_slot, *values_slot;
@@ -59,9 +61,35 @@ add_canvas (HyWorkspace *self, GActionMap *actions)
 }
 
 static void
+show_status (AdwWindowTitle *title, HyRunController *run)
+{
+  g_autofree char *status = hy_run_controller_dup_status (run);
+
+  adw_window_title_set_subtitle (title, status);
+}
+
+/* Whoever presses Run with the problems in view now wants to see the curves. */
+static void
+leave_problems (HyWorkspace *self)
+{
+  if (gtk_widget_get_mapped (GTK_WIDGET (self->problems)))
+    gtk_notebook_set_current_page (self->tabs, 0);
+}
+
+static void
 add_run (HyWorkspace *self, GActionMap *actions, AdwBin *controls, AdwWindowTitle *title)
 {
-  /* SLOT: controls; title's "subtitle"; add_tab for Plots and Steps; self->values_slot. */
+  g_autoptr (HyRunController) run = hy_run_controller_new (self->editor);
+
+  self->run = run;
+  hy_run_install_actions (run, GTK_APPLICATION_WINDOW (actions));
+  adw_bin_set_child (controls, hy_run_controls_new (run, actions));
+  adw_bin_set_child (self->values_slot, hy_run_side_new (run));
+  add_tab (self, hy_plots_pane_new (run), _ ("Plots"));
+  add_tab (self, hy_steps_pane_new (run), _ ("Steps"));
+  g_signal_connect_object (run, "progressed", G_CALLBACK (show_status), title, G_CONNECT_SWAPPED);
+  g_signal_connect_object (run, "cursor-moved", G_CALLBACK (show_status), title, G_CONNECT_SWAPPED);
+  g_signal_connect_object (run, "replaced", G_CALLBACK (leave_problems), self, G_CONNECT_SWAPPED);
 }
 
 static void

@@ -8,6 +8,7 @@ cli_sources = files(
   'meter.c',
   'plan.c',
   'refines.c',
+  'plot.c',
   'rows.c',
   'shard.c',
   'simulate.c',

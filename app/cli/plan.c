@@ -155,6 +155,7 @@ read_signals (HyPlan *self, const char *given)
   const char *text = given != NULL ? given : get_saved (self, HY_ATTR_SIGNALS);
   g_auto (GStrv) paths = g_strsplit (text != NULL ? text : "", ",", -1);
 
+  self->names_given = given != NULL;
   for (guint i = 0; text == NULL && i < self->flat->top_signals.count; i++)
     {
       HySignal signal = { hy_flat_get_item (self->flat, self->flat->top_signals, i), HY_NONE };

@@ -21,11 +21,12 @@ typedef struct
   HyDocument *document;
   HyFlat *flat;
   HyRunSettings *settings;
-  char *input_path; /* Or NULL. */
-  GPtrArray *names; /* Of the chosen signals. */
-  GArray *signals;  /* Of HySignal. */
-  GArray *times;    /* From --at: doubles, ascending and within the run; or NULL. */
-  double step;      /* From --step, or 0. */
+  char *input_path;     /* Or NULL. */
+  GPtrArray *names;     /* Of the chosen signals. */
+  gboolean names_given; /* By --signals. */
+  GArray *signals;      /* Of HySignal. */
+  GArray *times;        /* From --at: doubles, ascending and within the run; or NULL. */
+  double step;          /* From --step, or 0. */
 } HyPlan;
 
 /* Loads the model and lays the flags over its <simulation>. NULL after a message. */

@@ -3,6 +3,7 @@
 
 #include "app/cli/commands.h"
 #include "app/cli/meter.h"
+#include "app/cli/plot.h"
 #include "app/cli/rows.h"
 
 /* What looks on while the run goes: the table of steps and the progress line. */
@@ -101,6 +102,15 @@ write_table (Watch *watch, HyRun *run, const char *path)
   return hy_table_finish (table);
 }
 
+/* The caller's own run gives the steps, warnings and counts; it goes just like the one plotted. */
+static gboolean
+write_plot (Watch *watch, HyRun *run, const char *path)
+{
+  hy_run_advance (run, watch->plan->settings->until, observe, watch);
+  hy_meter_clear (&watch->meter);
+  return hy_cli_write_plot (watch->plan, path);
+}
+
 static gboolean
 check_outputs (const HyPlan *plan, const char *output, const char *events)
 {
@@ -120,7 +130,8 @@ simulate (const HyPlan *plan, const char *output, const char *events, gboolean s
     return HY_EXIT_WRONG;
 
   g_autoptr (HyTable) steps = watch.events;
-  gboolean written = hy_cli_check_distinct (output, events) && write_table (&watch, run, output);
+  gboolean written = hy_cli_check_distinct (output, events)
+                     && (hy_cli_is_plot (output) ? write_plot : write_table) (&watch, run, output);
   written &= steps == NULL || hy_table_finish (steps);
 
   HyExit status = hy_plan_report (plan, run);

@@ -80,6 +80,6 @@ hy_section_header_new (const char *title)
   GtkWidget *header = gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 0);
 
   gtk_widget_add_css_class (header, "section-header");
-  gtk_widget_set_hexpand (hy_box_add (header, hy_label_new (title, "dim-label")), TRUE);
+  gtk_widget_set_hexpand (hy_box_add (header, hy_label_new (title, "field-label")), TRUE);
   return header;
 }

@@ -176,8 +176,9 @@ hy_run_side_new (HyRunController *controller)
   hy_box_add (box, hy_values_new (controller));
   hy_box_add (box, hy_knobs_new (controller, HY_VARIABLE_PARAM));
   hy_box_add (box, hy_breakpoint_list_new (controller));
-  return g_object_new (GTK_TYPE_SCROLLED_WINDOW, "child", box, "hscrollbar-policy",
-                       GTK_POLICY_NEVER, "min-content-height", 160, NULL);
+  GtkWidget *scroller = hy_scroller_new (box);
+  gtk_scrolled_window_set_min_content_height (GTK_SCROLLED_WINDOW (scroller), 120);
+  return scroller;
 }
 
 static void
