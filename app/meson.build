@@ -1,6 +1,7 @@
 # What both programs share. It links no GTK.
 common_sources = files(
   'export/export.c',
+  'export/interchange.c',
   'startup.c',
 )
 
@@ -30,6 +31,7 @@ app_sources = files(
   'thumbnail.c',
   'window-export.c',
   'window-files.c',
+  'window-flatten.c',
   'window.c',
   'workspace.c',
 )

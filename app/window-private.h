@@ -37,6 +37,7 @@ GSettings *hy_window_get_settings (HyWindow *self);
 void hy_window_settle (HyWindow *self);
 
 void hy_window_install_export_actions (HyWindow *self);
+void hy_window_install_flatten_action (HyWindow *self);
 
 /* In window-files.c. */
 void hy_window_install_file_actions (HyWindow *self);

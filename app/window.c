@@ -112,6 +112,7 @@ hy_window_show_draft (HyWindow *self, HyDraft *draft)
   g_action_map_add_action_entries (G_ACTION_MAP (self), actions, G_N_ELEMENTS (actions), self);
   hy_window_install_file_actions (self);
   hy_window_install_export_actions (self);
+  hy_window_install_flatten_action (self);
 
   self->workspace =
       hy_workspace_new (self->editor, G_ACTION_MAP (self), self->run_controls, self->title);

@@ -4,6 +4,7 @@
 
 #include "app/cli/commands.h"
 #include "app/cli/source.h"
+#include "sim/export/export.h"
 
 static char *
 dup_format_list (void)
@@ -35,6 +36,7 @@ hy_command_export (HyCall *call)
 {
   g_autofree char *chart = NULL, *format = NULL, *output = NULL, *config = NULL;
   g_autofree char *list = dup_format_list ();
+  gboolean flattens = FALSE;
   const GOptionEntry entries[] = {
     { "output", 'o', 0, G_OPTION_ARG_FILENAME, &output,
       N_ ("The file to write, or - for standard output"), N_ ("OUT") },
@@ -42,6 +44,8 @@ hy_command_export (HyCall *call)
       N_ ("FORMAT") },
     { "chart", 0, 0, G_OPTION_ARG_FILENAME, &chart, N_ ("The chart (default: the top one)"),
       N_ ("NAME") },
+    { "flatten", 0, 0, G_OPTION_ARG_NONE, &flattens,
+      N_ ("First make one statechart without substates") },
     { NULL },
   };
 
@@ -55,7 +59,8 @@ hy_command_export (HyCall *call)
     return HY_EXIT_WRONG;
 
   /* Only a model may replace its own file, which tidies it. */
-  if (!g_str_equal (export.format->name, "hychart") && !hy_cli_check_distinct (output, operands[0]))
+  if ((flattens || !g_str_equal (export.format->name, "hychart"))
+      && !hy_cli_check_distinct (output, operands[0]))
     return HY_EXIT_WRONG;
 
   g_autoptr (HyDocument) document = hy_source_load (operands[0], config);
@@ -70,6 +75,10 @@ hy_command_export (HyCall *call)
     return HY_EXIT_WRONG;
 
   g_autoptr (HyProblems) problems = hy_problems_new ();
-  hy_export_run (&export, problems);
+  g_autoptr (HyDocument) flat = flattens ? hy_flatten (document, export.chart, problems) : NULL;
+  if (flat != NULL)
+    export = (HyExport){ export.format, flat, hy_document_get_top (flat), output };
+  if (flat != NULL || !flattens)
+    hy_export_run (&export, problems);
   return hy_cli_report (problems, operands[0]) ? HY_EXIT_DONE : HY_EXIT_WRONG;
 }

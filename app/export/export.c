@@ -4,6 +4,7 @@
 #include <glib/gi18n.h>
 #include <stdio.h>
 
+#include "app/export/interchange.h"
 #include "model/formats/hychart.h"
 #include "model/formats/load.h"
 #include "render/export.h"
@@ -37,6 +38,9 @@ static const HyExportFormat formats[] = {
   { "svg", ".svg", N_ ("SVG drawing"), encode_picture },
   { "pdf", ".pdf", N_ ("PDF drawing"), encode_picture },
   { "png", ".png", N_ ("PNG image"), encode_picture },
+  { "spaceex", ".xml", N_ ("SpaceEx model"), hy_encode_spaceex },
+  { "cif", ".cif", N_ ("CIF model"), hy_encode_cif },
+  { "domains", ".txt", N_ ("Domains and equations"), hy_encode_domains },
   { NULL },
 };
 

@@ -84,9 +84,8 @@ take_outcome (HyModelFile *self, HyReading *reading)
   self->disk_state = HY_DISK_SAME;
 }
 
-/* Takes the reading, and passes NULL on. */
-static HyModelFile *
-model_file_new (HyReading *reading, const char *name)
+HyModelFile *
+hy_model_file_new_from_reading (HyReading *reading, const char *name)
 {
   if (reading == NULL)
     return NULL;
@@ -102,7 +101,7 @@ model_file_new (HyReading *reading, const char *name)
 HyModelFile *
 hy_model_file_new (HyKind kind)
 {
-  return model_file_new (hy_reading_new_blank (kind), NULL);
+  return hy_model_file_new_from_reading (hy_reading_new_blank (kind), NULL);
 }
 
 HyModelFile *
@@ -110,7 +109,7 @@ hy_model_file_new_example (const char *name, GError **error)
 {
   g_autofree char *path = g_strconcat (HY_EXAMPLES_PATH, name, NULL);
 
-  return model_file_new (hy_reading_new_from_resource (path, error), name);
+  return hy_model_file_new_from_reading (hy_reading_new_from_resource (path, error), name);
 }
 
 static void
@@ -142,7 +141,8 @@ hy_model_file_open_async (const char *path, GAsyncReadyCallback done, gpointer d
 HyModelFile *
 hy_model_file_open_finish (GAsyncResult *result, GError **error)
 {
-  HyModelFile *self = model_file_new (g_task_propagate_pointer (G_TASK (result), error), NULL);
+  HyModelFile *self =
+      hy_model_file_new_from_reading (g_task_propagate_pointer (G_TASK (result), error), NULL);
 
   if (self != NULL)
     set_path (self, g_task_get_task_data (G_TASK (result)));
@@ -179,7 +179,8 @@ hy_model_file_restore (const char *document_path, GKeyFile *description, GError 
   g_autofree char *name = hy_model_file_dup_described_name (description);
   g_autofree char *uri = g_key_file_get_string (description, GROUP, "Uri", NULL);
   g_autofree char *path = uri != NULL ? g_filename_from_uri (uri, NULL, NULL) : NULL;
-  HyModelFile *self = model_file_new (hy_reading_new_from_file (document_path, error), name);
+  HyModelFile *self =
+      hy_model_file_new_from_reading (hy_reading_new_from_file (document_path, error), name);
 
   if (self == NULL)
     return NULL;

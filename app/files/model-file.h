@@ -1,6 +1,7 @@
 /* An open model and the file that it stands for. */
 #pragma once
 
+#include "app/files/reading.h"
 #include "widgets/editor.h"
 
 #include <gio/gio.h>
@@ -22,6 +23,9 @@ G_DECLARE_FINAL_TYPE (HyModelFile, hy_model_file, HY, MODEL_FILE, GObject)
 /* With one empty chart of that kind. */
 HyModelFile *hy_model_file_new (HyKind kind);
 HyModelFile *hy_model_file_new_example (const char *name, GError **error);
+
+/* A model that has no file yet. Takes the reading, and passes NULL on. */
+HyModelFile *hy_model_file_new_from_reading (HyReading *reading, const char *name);
 
 /* A .hychart that does not exist yet, in a folder that does, gives an empty model. */
 void hy_model_file_open_async (const char *path, GAsyncReadyCallback done, gpointer data);

@@ -135,7 +135,7 @@ add_edges (Filler *self, const HyCifSite *site, HyLocation *source, const HyCifN
 
   HY_CIF_FOR_ITEMS (event, node)
     {
-      HyEdge *edge = hy_unit_add_edge (site->unit, source, target, node->line);
+      HyJump *edge = hy_unit_add_edge (site->unit, source, target, node->line);
 
       self->import->budget -= 4;
       edge->lazy = node->third == NULL;
@@ -196,7 +196,7 @@ add_monitor_loops (HyCifImport *import, HyUnit *unit, HySymbol *label, guint lin
   import->budget -= 4 * unit->locations->len + unit->edges->len / 16;
   for (guint i = 0; i < unit->edges->len && import->budget >= 0; i++)
     {
-      const HyEdge *edge = unit->edges->pdata[i];
+      const HyJump *edge = unit->edges->pdata[i];
       HyExpr **any = edge->label == label ? (HyExpr **) &guards->pdata[edge->source->index] : NULL;
 
       if (any != NULL && *any != NULL && (*any)->height > HY_FORMULA_RUN)
@@ -207,7 +207,7 @@ add_monitor_loops (HyCifImport *import, HyUnit *unit, HySymbol *label, guint lin
   for (guint i = 0; i < unit->locations->len && import->budget >= 0; i++)
     if (!hy_formula_is_bool (guards->pdata[i], TRUE))
       {
-        HyEdge *loop =
+        HyJump *loop =
             hy_unit_add_edge (unit, unit->locations->pdata[i], unit->locations->pdata[i], line);
 
         loop->label = label;
@@ -281,7 +281,7 @@ restrict_event (Filler *self, HyCifScope *scope, HyCifEntity *location, const Hy
   self->import->budget -= member->unit->edges->len / 16;
   for (guint i = 0; i < member->unit->edges->len && !self->import->failed; i++)
     {
-      HyEdge *edge = member->unit->edges->pdata[i];
+      HyJump *edge = member->unit->edges->pdata[i];
 
       if (edge->label != label
           || (location != NULL && member == scope && edge->source != location->location))
@@ -329,7 +329,7 @@ add_urgency (Filler *self, HyUnit *unit)
 {
   for (guint i = 0; i < unit->edges->len; i++)
     {
-      const HyEdge *edge = unit->edges->pdata[i];
+      const HyJump *edge = unit->edges->pdata[i];
       const GPtrArray *members = g_hash_table_lookup (self->members, edge->label);
       HyExpr **urgent = &edge->source->urgent;
 

@@ -40,14 +40,17 @@ fill_state (const Writer *self, HyNode *state, const HyLocation *location)
   add_text (self, state, HY_KIND_URGENT, location->urgent);
 }
 
+/* Whether writing these symbols could change the formula, also through equations. */
 static gboolean
-mentions_any (const Writer *self, const HyExpr *formula, GHashTable *symbols)
+may_depend (const Writer *self, const HyExpr *formula, GHashTable *symbols)
 {
-  if (formula->kind == HY_EXPR_NAME)
-    return g_hash_table_contains (symbols, hy_network_get_symbol (self->network, formula));
+  const HySymbol *symbol = hy_network_get_symbol (self->network, formula);
+
+  if (symbol != NULL)
+    return g_hash_table_contains (symbols, symbol) || self->draft->wiring->is_output[symbol->index];
 
   for (guint i = 0; i < formula->n_args; i++)
-    if (mentions_any (self, formula->args[i], symbols))
+    if (may_depend (self, formula->args[i], symbols))
       return TRUE;
   return FALSE;
 }
@@ -61,7 +64,7 @@ can_run_in_order (const Writer *self, const GPtrArray *assignments)
     {
       const HyExpr *assignment = assignments->pdata[i];
 
-      if (mentions_any (self, assignment->args[1], written))
+      if (i > 0 && may_depend (self, assignment->args[1], written))
         return FALSE;
       g_hash_table_add (written, hy_network_get_symbol (self->network, assignment->args[0]));
     }
@@ -115,7 +118,7 @@ find_outputs (const Writer *self, const HyLocation *location)
 /* A body runs while the equations of its source still hold, so they would have the last word on a
  * variable that the target then holds. Such a body must run on a segment of its own. */
 static gboolean
-must_leave_first (const Writer *self, const HyEdge *edge)
+must_leave_first (const Writer *self, const HyJump *edge)
 {
   if (edge->source == NULL || edge->assignments->len == 0)
     return FALSE;
@@ -160,7 +163,7 @@ add_junction (const Writer *self, const char *wish, guint line)
 }
 
 static void
-add_edge (const Writer *self, const HyEdge *edge, const char *from)
+add_edge (const Writer *self, const HyJump *edge, const char *from)
 {
   const char *to = self->states->pdata[edge->target->index];
   const char *stop = must_leave_first (self, edge) ? add_junction (self, "left", edge->line) : NULL;
@@ -187,7 +190,7 @@ add_edges (const Writer *self, const GPtrArray *edges)
   guint n_starts = 0;
 
   for (guint i = 0; i < edges->len; i++)
-    n_starts += ((HyEdge *) edges->pdata[i])->source == NULL;
+    n_starts += ((HyJump *) edges->pdata[i])->source == NULL;
   if (n_starts > 1)
     {
       start = add_junction (self, "start", self->draft->chart->line);
@@ -197,7 +200,7 @@ add_edges (const Writer *self, const GPtrArray *edges)
   for (int starts = TRUE; starts >= FALSE; starts--)
     for (guint i = 0; i < edges->len; i++)
       {
-        const HyEdge *edge = edges->pdata[i];
+        const HyJump *edge = edges->pdata[i];
 
         if ((edge->source == NULL) == starts)
           add_edge (self, edge, starts ? start : self->states->pdata[edge->source->index]);

@@ -35,7 +35,7 @@ free_location (gpointer data)
 static void
 free_edge (gpointer data)
 {
-  HyEdge *edge = data;
+  HyJump *edge = data;
 
   hy_expr_free (edge->guard);
   g_ptr_array_unref (edge->assignments);
@@ -133,10 +133,10 @@ hy_network_add_location (HyNetwork *self, HyUnit *unit, const char *name, guint 
   return location;
 }
 
-HyEdge *
+HyJump *
 hy_unit_add_edge (HyUnit *self, HyLocation *source, HyLocation *target, guint line)
 {
-  HyEdge *edge = g_new0 (HyEdge, 1);
+  HyJump *edge = g_new0 (HyJump, 1);
 
   edge->source = source;
   edge->target = target;

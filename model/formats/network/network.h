@@ -54,7 +54,7 @@ typedef struct
   HyExpr *guard;
   GPtrArray *assignments; /* Equations of a variable and its new value, made at once. */
   GArray *bends;          /* Of HyPoint, or NULL. */
-} HyEdge;
+} HyJump;
 
 typedef struct
 {
@@ -91,7 +91,7 @@ HyUnit *hy_network_add_unit (HyNetwork *self, HyUnit *parent, const char *name, 
 HySymbol *hy_network_add_symbol (HyNetwork *self, HyUnit *home, HySymbolKind kind, const char *name,
                                  guint line);
 HyLocation *hy_network_add_location (HyNetwork *self, HyUnit *unit, const char *name, guint line);
-HyEdge *hy_unit_add_edge (HyUnit *self, HyLocation *source, HyLocation *target, guint line);
+HyJump *hy_unit_add_edge (HyUnit *self, HyLocation *source, HyLocation *target, guint line);
 
 /* Says what the unit calls a symbol, should it need it. An automaton takes part in the labels that
  * it binds. Exposing also makes it a signal of the unit. The name must outlive the network. */

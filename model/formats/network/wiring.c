@@ -111,6 +111,13 @@ read_location (HyWiring *self, const HyUnit *unit, const HyLocation *location)
   read_all (self, unit, location->equations);
   read_all (self, unit, location->invariants);
   read_formula (self, unit, location->urgent);
+  for (guint i = 0; i < location->equations->len; i++)
+    {
+      const HyExpr *left = ((HyExpr *) location->equations->pdata[i])->args[0];
+
+      if (left->kind == HY_EXPR_NAME && left->name == NULL)
+        self->is_output[hy_network_get_symbol (self->network, left)->index] = TRUE;
+    }
 }
 
 static void
@@ -145,7 +152,7 @@ read_unit (HyWiring *self, const HyUnit *unit)
     read_location (self, unit, unit->locations->pdata[i]);
   for (guint i = 0; i < unit->edges->len; i++)
     {
-      const HyEdge *edge = unit->edges->pdata[i];
+      const HyJump *edge = unit->edges->pdata[i];
 
       read_formula (self, unit, edge->guard);
       read_all (self, unit, edge->assignments);
@@ -300,6 +307,7 @@ hy_wiring_new (HyNetwork *network, HyProblems *problems)
   self->units = g_new (HyUnitWiring, units->len);
   self->components = g_new0 (HyNames *, units->len);
   self->n_writers = g_new0 (guint, network->symbols->len);
+  self->is_output = g_new0 (gboolean, network->symbols->len);
   self->file = new_unit_wiring ();
   for (guint i = 0; i < network->symbols->len; i++)
     {
@@ -347,6 +355,7 @@ hy_wiring_free (HyWiring *self)
   g_free (self->units);
   g_free (self->components);
   g_free (self->n_writers);
+  g_free (self->is_output);
   g_free (self);
 }
 

@@ -28,6 +28,7 @@ typedef struct
   HyUnitWiring file;
   HyNames **components; /* By unit, the names of its children. */
   guint *n_writers;     /* By symbol. */
+  gboolean *is_output;  /* By symbol: whether an equation `y = e` defines it anywhere. */
 } HyWiring;
 
 HyWiring *hy_wiring_new (HyNetwork *network, HyProblems *problems);

@@ -45,7 +45,7 @@ read_location (HySpaceexImport *self, HyUnit *unit, const xmlNode *element, GHas
 }
 
 static void
-read_label (HySpaceexImport *self, HyUnit *unit, HyEdge *edge, const xmlNode *element)
+read_label (HySpaceexImport *self, HyUnit *unit, HyJump *edge, const xmlNode *element)
 {
   g_autofree char *name = g_strstrip (hy_xml_dup_text (element));
   HySymbol *label = hy_spaceex_find_symbol (self, unit, name);
@@ -63,7 +63,7 @@ read_label (HySpaceexImport *self, HyUnit *unit, HyEdge *edge, const xmlNode *el
 
 /* The points of a self-loop are given from the centre of its location. */
 static void
-add_bend (HyEdge *edge, HyPoint point)
+add_bend (HyJump *edge, HyPoint point)
 {
   if (edge->source == edge->target)
     point = (HyPoint){ point.x + edge->source->box.x, point.y + edge->source->box.y };
@@ -73,7 +73,7 @@ add_bend (HyEdge *edge, HyPoint point)
 }
 
 static void
-read_waypoints (HyEdge *edge, const xmlNode *waypoints, const char *part)
+read_waypoints (HyJump *edge, const xmlNode *waypoints, const char *part)
 {
   for (const xmlNode *child = waypoints != NULL ? waypoints->children : NULL; child != NULL;
        child = child->next)
@@ -90,7 +90,7 @@ read_waypoints (HyEdge *edge, const xmlNode *waypoints, const char *part)
 }
 
 static void
-read_route (HyEdge *edge, const xmlNode *middle, const xmlNode *waypoints)
+read_route (HyJump *edge, const xmlNode *middle, const xmlNode *waypoints)
 {
   HyRect box = middle != NULL ? hy_spaceex_read_box (middle) : (HyRect){ 0 };
 
@@ -136,7 +136,7 @@ read_transition (HySpaceexImport *self, HyUnit *unit, const xmlNode *element, GH
   if (source == NULL || target == NULL)
     return;
 
-  HyEdge *edge = hy_unit_add_edge (unit, source, target, hy_xml_get_line (element));
+  HyJump *edge = hy_unit_add_edge (unit, source, target, hy_xml_get_line (element));
   edge->lazy = g_strcmp0 (hy_xml_get (element, "asap"), "true") != 0;
   edge->note = hy_spaceex_read_note (self, element);
   warn_of_extras (self, unit, element);

@@ -147,8 +147,8 @@ find_other_config (const char *model_path, GHashTable *components, HyProblems *p
   return NULL;
 }
 
-static char *
-dup_own_config_path (const char *model_path)
+char *
+hy_spaceex_dup_config_path (const char *model_path)
 {
   const char *dot = strrchr (model_path, '.');
   gboolean has_ending = dot != NULL && strchr (dot, G_DIR_SEPARATOR) == NULL;
@@ -160,7 +160,7 @@ HySpaceexConfig *
 hy_spaceex_config_load (const char *model_path, const char *config_path, GHashTable *components,
                         HyProblems *problems)
 {
-  g_autofree char *own_path = dup_own_config_path (model_path);
+  g_autofree char *own_path = hy_spaceex_dup_config_path (model_path);
   g_autoptr (GError) error = NULL;
   HySpaceexConfig *self;
 

@@ -5,6 +5,9 @@
 
 typedef struct HySpaceexConfig HySpaceexConfig;
 
+/* The path of the .cfg that has the model's name. */
+char *hy_spaceex_dup_config_path (const char *model_path);
+
 /* Reads `config_path`, or else the .cfg beside the model that suits it best; `components` has the
  * model's ids as keys. With none to be found, the result is empty. NULL if an error was added. */
 HySpaceexConfig *hy_spaceex_config_load (const char *model_path, const char *config_path,
