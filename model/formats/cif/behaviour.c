@@ -57,6 +57,8 @@ define_variable (const HyCifSite *site, HyCifEntity *entity, HySymbol *symbol)
   else if (node->kind != HY_CIF_ALGEBRAIC)
     symbol->value = hy_cif_make_scalar (site->import, hy_cif_get_value (&at_start, entity, node),
                                         symbol->type, node);
+  if (symbol->value != NULL && symbol->value->kind <= HY_EXPR_BOOL && symbol->value->number == 0)
+    g_clear_pointer (&symbol->value, hy_expr_free);
   if (node->second != NULL)
     add_equation (site, site->unit->always,
                   hy_expr_new_unary (HY_EXPR_DERIVATIVE, hy_symbol_mention (symbol)), node->second);

@@ -11,6 +11,7 @@ typedef struct
   HyNode *root;
   HyNames *chart_names;
   GHashTable *charts; /* Digest → chart */
+  const char *top_name;
 } Builder;
 
 /* The ends of one channel, each with a blank before it. */
@@ -179,7 +180,7 @@ static void
 add_components (Builder *self, const HyChartDraft *draft)
 {
   g_autoptr (GHashTable) channels = g_hash_table_new_full (NULL, NULL, NULL, free_ends);
-  g_autoptr (GArray) boxes = g_array_new (FALSE, FALSE, sizeof (HyGivenBox));
+
   const GPtrArray *uses = hy_wiring_get (self->wiring, draft->unit)->uses;
 
   for (guint c = 0; c < draft->unit->children->len; c++)
@@ -188,7 +189,6 @@ add_components (Builder *self, const HyChartDraft *draft)
       const HyUnitWiring *wiring = hy_wiring_get (self->wiring, child);
       HyNode *node =
           hy_chart_draft_append (draft->chart, HY_KIND_COMPONENT, wiring->component, child->line);
-      guint n_ports = 0;
 
       hy_node_set (node, HY_ATTR_USE, hy_node_get_name (build_chart (self, child)));
       for (guint i = 0; i < wiring->uses->len; i++)
@@ -200,16 +200,11 @@ add_components (Builder *self, const HyChartDraft *draft)
           else if (use->passes)
             add_end (channels, wiring->component, use,
                      use->written || is_joined (self->wiring, use->symbol));
-          n_ports += use->passes && use->symbol->kind != HY_SYMBOL_PARAM;
         }
-      HyGivenBox given = { node, child->box };
-      given.box.height = 40 + 20 * n_ports;
-      g_array_append_val (boxes, given);
     }
 
   for (guint i = 0; i < uses->len; i++)
     add_channel (draft, uses->pdata[i], channels);
-  hy_chart_draft_place (boxes, NULL);
 }
 
 static char *
@@ -273,7 +268,9 @@ build_chart (Builder *self, const HyUnit *unit)
     return twin;
 
   fill_in_params (&draft);
-  hy_node_set (chart, HY_ATTR_NAME, hy_names_take (self->chart_names, unit->chart));
+  hy_node_set (chart, HY_ATTR_NAME,
+               unit->parent != NULL ? hy_names_take (self->chart_names, unit->chart)
+                                    : self->top_name);
   hy_node_insert (self->root, chart, NULL);
   g_hash_table_insert (self->charts, g_steal_pointer (&digest), chart);
   return g_steal_pointer (&chart);
@@ -286,7 +283,8 @@ hy_network_build (HyNetwork *self, HyProblems *problems)
   g_autoptr (HyWiring) wiring = hy_wiring_new (self, problems);
   g_autoptr (HyNames) names = hy_names_new (HY_NAMES_WORDS);
   g_autoptr (GHashTable) charts = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
-  Builder builder = { wiring, hy_document_get_root (document), names, charts };
+  Builder builder = { wiring, hy_document_get_root (document), names, charts,
+                      hy_names_take (names, ((HyUnit *) self->units->pdata[0])->chart) };
 
   add_declarations (&(HyChartDraft){ wiring, NULL, builder.root });
   hy_node_set (builder.root, HY_ATTR_TOP,

@@ -73,7 +73,6 @@ struct HyUnit
   GArray *bindings;
   HyLocation *always; /* What holds in every location that does not say otherwise. */
   GPtrArray *initially;
-  HyRect box;
 };
 
 typedef struct

@@ -37,8 +37,7 @@ estimate_box (const HyGivenBox *given)
   measure_text (hy_node_get_name (given->node), &letters, &lines);
   measure_text (hy_node_get_child_text (given->node, HY_KIND_ACTIVITY), &letters, &lines);
   measure_text (hy_node_get_child_text (given->node, HY_KIND_INVARIANT), &letters, &lines);
-  if (given->node->kind == HY_KIND_COMPONENT)
-    return (HyRect){ given->box.x, given->box.y, letters * LETTER_WIDTH + 60, given->box.height };
+
   return (HyRect){ given->box.x, given->box.y, letters * LETTER_WIDTH + 24,
                    MIN (lines, MAX_LINES) * LINE_HEIGHT + 24 };
 }
@@ -78,7 +77,7 @@ place_bends (const HyGivenBends *given, double spread, HyPoint corner)
 }
 
 void
-hy_chart_draft_place (const GArray *boxes, const GArray *bends_or_null)
+hy_chart_draft_place (const GArray *boxes, const GArray *bends)
 {
   if (boxes->len < 2 || boxes->len > MAX_BOXES)
     return;
@@ -110,6 +109,6 @@ hy_chart_draft_place (const GArray *boxes, const GArray *bends_or_null)
 
       hy_node_set_geometry (g_array_index (boxes, HyGivenBox, i).node, &geometry);
     }
-  for (guint i = 0; bends_or_null != NULL && i < bends_or_null->len; i++)
-    place_bends (&g_array_index (bends_or_null, HyGivenBends, i), spread, corner);
+  for (guint i = 0; i < bends->len; i++)
+    place_bends (&g_array_index (bends, HyGivenBends, i), spread, corner);
 }

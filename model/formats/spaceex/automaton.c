@@ -5,6 +5,17 @@
 #include "model/formats/spaceex/import.h"
 #include "model/number.h"
 
+static HyRect
+read_box (const xmlNode *element)
+{
+  HyRect box = { 0 };
+
+  if (hy_number_parse (hy_xml_get (element, "x"), &box.x)
+      && hy_number_parse (hy_xml_get (element, "y"), &box.y))
+    box.width = 1;
+  return box;
+}
+
 static void
 read_flow (HySpaceexImport *self, HyUnit *unit, HyLocation *location, const xmlNode *flow)
 {
@@ -34,7 +45,7 @@ read_location (HySpaceexImport *self, HyUnit *unit, const xmlNode *element, GHas
     hy_problems_error (self->problems, HY_AT_ELEMENT (element),
                        _ ("Two locations have the id “%s”"), id);
   location->note = hy_spaceex_read_note (self, element);
-  location->box = hy_spaceex_read_box (element);
+  location->box = read_box (element);
   for (const xmlNode *child = element->children; child != NULL; child = child->next)
     if (hy_xml_is (child, "invariant"))
       hy_formula_split (hy_spaceex_read_formula (self, unit, child), location->invariants);
@@ -61,12 +72,10 @@ read_label (HySpaceexImport *self, HyUnit *unit, HyJump *edge, const xmlNode *el
     }
 }
 
-/* The points of a self-loop are given from the centre of its location. */
 static void
 add_bend (HyJump *edge, HyPoint point)
 {
-  if (edge->source == edge->target)
-    point = (HyPoint){ point.x + edge->source->box.x, point.y + edge->source->box.y };
+
   if (edge->bends == NULL)
     edge->bends = g_array_new (FALSE, FALSE, sizeof (HyPoint));
   g_array_append_val (edge->bends, point);
@@ -92,7 +101,7 @@ read_waypoints (HyJump *edge, const xmlNode *waypoints, const char *part)
 static void
 read_route (HyJump *edge, const xmlNode *middle, const xmlNode *waypoints)
 {
-  HyRect box = middle != NULL ? hy_spaceex_read_box (middle) : (HyRect){ 0 };
+  HyRect box = middle != NULL ? read_box (middle) : (HyRect){ 0 };
 
   read_waypoints (edge, waypoints, "beforemiddle");
   if (box.width > 0)
@@ -154,7 +163,8 @@ read_transition (HySpaceexImport *self, HyUnit *unit, const xmlNode *element, GH
     else if (!hy_xml_is (child, "labelposition"))
       hy_spaceex_warn_unknown (self, child);
   hy_spaceex_solve_primes (self, updates, edge->assignments, NULL, HY_AT_ELEMENT (assignment));
-  read_route (edge, middle, waypoints);
+  if (source != target)
+    read_route (edge, middle, waypoints);
 }
 
 void

@@ -13,6 +13,7 @@ typedef struct
   HySpaceexConfig *config;
   GHashTable *components; /* Id → element */
   GPtrArray *scopes;      /* By unit: name → the formula that it stands for */
+  GHashTable *mentioned;  /* Symbols that some formula names. */
   gssize budget;
   gboolean met_strict;
 } HySpaceexImport;
@@ -26,7 +27,7 @@ void hy_spaceex_instantiate (HySpaceexImport *self, const xmlNode *system);
 HyExpr *hy_spaceex_read_formula (HySpaceexImport *self, HyUnit *unit, const xmlNode *element);
 HySymbol *hy_spaceex_find_symbol (HySpaceexImport *self, const HyUnit *unit, const char *name);
 const char *hy_spaceex_read_note (HySpaceexImport *self, const xmlNode *element);
-HyRect hy_spaceex_read_box (const xmlNode *element);
+
 void hy_spaceex_warn_unknown (HySpaceexImport *self, const xmlNode *element);
 
 void hy_spaceex_read_automaton (HySpaceexImport *self, HyUnit *unit, const xmlNode *component);

@@ -75,6 +75,17 @@ hy_spaceex_find_symbol (HySpaceexImport *self, const HyUnit *unit, const char *n
 }
 
 static HyExpr *
+mention (const Site *site, const char *name)
+{
+  const HyExpr *meaning =
+      ensure_name (site->import, site->unit, name, site->kind, hy_xml_get_line (site->element));
+
+  g_hash_table_add (site->import->mentioned,
+                    hy_network_get_symbol (site->import->network, meaning));
+  return hy_expr_copy (meaning);
+}
+
+static HyExpr *
 resolve (const char *name, gpointer data)
 {
   Site *site = data;
@@ -87,11 +98,11 @@ resolve (const char *name, gpointer data)
           hy_problems_warn (site->import->problems, (HyPlace){ .line = line },
                             _ ("“%s” is not declared here, so it is taken from %s"), name,
                             unit->chart);
-        return hy_expr_copy (ensure_name (site->import, site->unit, name, site->kind, line));
+        return mention (site, name);
       }
   if (!site->declares || g_str_equal (name, "pi"))
     return NULL;
-  return hy_expr_copy (ensure_name (site->import, site->unit, name, site->kind, line));
+  return mention (site, name);
 }
 
 static HyExpr *
@@ -141,17 +152,6 @@ hy_spaceex_read_note (HySpaceexImport *self, const xmlNode *element)
       }
   self->budget -= (gssize) notes->len / 64;
   return notes->len > 0 ? hy_network_keep (self->network, notes->str) : NULL;
-}
-
-HyRect
-hy_spaceex_read_box (const xmlNode *element)
-{
-  HyRect box = { 0 };
-
-  if (hy_number_parse (hy_xml_get (element, "x"), &box.x)
-      && hy_number_parse (hy_xml_get (element, "y"), &box.y))
-    box.width = 1;
-  return box;
 }
 
 void
@@ -306,7 +306,7 @@ instantiate (HySpaceexImport *self, HyUnit *parent, const xmlNode *bind, Chain c
   unit->chart = hy_network_keep (self->network, id);
   unit->chart_line = hy_xml_get_line (component);
   unit->note = hy_spaceex_read_note (self, component);
-  unit->box = hy_spaceex_read_box (place);
+
   read_params (self, unit, component, bind);
 
   for (const xmlNode *child = component->children; child != NULL; child = child->next)

@@ -230,7 +230,9 @@ hy_spaceex_read (const xmlNode *root, const char *path, const char *config_path,
   g_autoptr (GHashTable) components = g_hash_table_new (g_str_hash, g_str_equal);
   g_autoptr (GPtrArray) scopes =
       g_ptr_array_new_with_free_func ((GDestroyNotify) g_hash_table_unref);
-  HySpaceexImport import = { network, problems, NULL, components, scopes, HY_FORMULA_BUDGET };
+  g_autoptr (GHashTable) mentioned = g_hash_table_new (NULL, NULL);
+  HySpaceexImport import = { network,   problems,         NULL, components, scopes,
+                             mentioned, HY_FORMULA_BUDGET };
   guint n_errors = hy_problems_get_error_count (problems);
 
   list_components (&import, root);

@@ -163,6 +163,7 @@ choose_values (Start *self)
           && box[i].high - box[i].low > 1e-9 * fabs (symbol->number))
         ranging = symbol;
       if (symbol->kind == HY_SYMBOL_PARAM && symbol->value == NULL && is_open (box[i])
+          && g_hash_table_contains (self->import->mentioned, symbol)
           && hy_spaceex_config_get (self->import->config, "initially") != NULL)
         hy_problems_warn (self->import->problems, (HyPlace){ .line = symbol->line },
                           _ ("The constant “%s” is given no value, so it is 0"), symbol->name);
