@@ -2,12 +2,20 @@
 
 #include <math.h>
 
+#include "model/number.h"
+
 HyExpr *
 hy_formula_number (double value)
 {
   gboolean whole = fabs (value) < 1e15 && value == floor (value);
 
   return hy_expr_new_literal (whole ? HY_EXPR_INT : HY_EXPR_REAL, value);
+}
+
+double
+hy_formula_tidy (double value)
+{
+  return g_ascii_strtod (hy_number_format_rounded (value, 15).text, NULL);
 }
 
 HyExpr *
@@ -85,6 +93,13 @@ hy_formula_or (HyExpr *a, HyExpr *b)
 HyExpr *
 hy_formula_midpoint (HyExpr *low, HyExpr *high)
 {
+  double known =
+      (hy_formula_evaluate (low, NULL, NULL) + hy_formula_evaluate (high, NULL, NULL)) / 2;
+
+  if (low->kind == HY_EXPR_NEGATE && hy_formula_equal (low->args[0], high))
+    known = 0;
+  if (isfinite (known))
+    return keep (keep (hy_formula_number (hy_formula_tidy (known)), low), high);
   return hy_expr_new_binary (HY_EXPR_DIVIDE, hy_expr_new_binary (HY_EXPR_ADD, low, high),
                              hy_formula_number (2));
 }

@@ -10,6 +10,9 @@
 /* The most nodes that the formulas of one import may have, with all that is expanded in them. */
 #define HY_FORMULA_BUDGET 8000000
 
+/* Without the last digits, in which a middle such as that of 10 and 10.2 shows rounding. */
+double hy_formula_tidy (double value);
+
 /* An int if the value is whole. */
 HyExpr *hy_formula_number (double value);
 HyExpr *hy_formula_bool (gboolean value);

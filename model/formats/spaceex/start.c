@@ -4,7 +4,6 @@
 
 #include "model/formats/spaceex/box.h"
 #include "model/formats/spaceex/import.h"
-#include "model/number.h"
 
 /* Outputs chain across components, so the choice of locations is made a few times over. */
 #define N_PASSES 4
@@ -131,7 +130,7 @@ find_centre (HyExtent extent)
     return extent.low;
   if (fabs (centre) < 1e-14 * fabs (extent.high))
     return 0;
-  return g_ascii_strtod (hy_number_format_rounded (centre, 15).text, NULL);
+  return hy_formula_tidy (centre);
 }
 
 static void
