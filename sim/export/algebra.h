@@ -17,12 +17,12 @@ HyTermId hy_algebra_not (HyAutomata *self, HyTermId condition);
 
 HyTermId hy_algebra_spell_out_atan2 (HyAutomata *self, HyTermId y, HyTermId x);
 
-gboolean hy_algebra_is_bool (const HyAutomata *self, HyTermId term);
+gboolean hy_algebra_is_bool (const HyAutomata *self, HyTermId id);
 
 /* Rebuilds a term from the leaves up, passing each rebuilt part through `change`. `memo` keeps what
  * each term has become, and may be NULL. */
 typedef HyTermId (*HyTermChange) (HyAutomata *self, HyTermId part, gpointer data);
-HyTermId hy_algebra_rewrite (HyAutomata *self, HyTermId term, HyTermChange change, gpointer data,
+HyTermId hy_algebra_rewrite (HyAutomata *self, HyTermId id, HyTermChange change, gpointer data,
                              GHashTable *memo);
 HyTermId hy_algebra_replace (HyAutomata *self, HyTermId term, HyTermId part, HyTermId by);
 
@@ -33,7 +33,7 @@ HyTermId hy_algebra_find (HyAutomata *self, HyTermId term, HyOp op);
 gboolean hy_algebra_is_fixed (HyAutomata *self, HyTermId term);
 
 /* A syntax tree in which variables have their index as number, and a name if `names` is given. */
-HyExpr *hy_algebra_to_formula (HyAutomata *self, HyTermId term, HyType type,
+HyExpr *hy_algebra_to_formula (HyAutomata *self, HyTermId id, HyType type,
                                const char *const *names);
 char *hy_algebra_to_string (HyAutomata *self, HyTermId term, HyType type, const char *const *names);
 

@@ -66,11 +66,12 @@ typedef struct
 #define HY_VARIABLE_AT(self, index) (&g_array_index ((self)->variables, HyVariable, index))
 #define HY_TERM_AT(self, id) (&(self)->terms.items[id])
 #define HY_FOR_ARRAY(Type, item, array)                                                            \
-  for (Type * (item) = (Type *) (gpointer) (array)->data;                                          \
-       (item) != NULL && (item) != (Type *) (gpointer) (array)->data + (array)->len; (item)++)
+  for (__typeof__ (Type) *(item) = (gpointer) (array)->data;                                       \
+       (item) != NULL && (item) != (__typeof__ (item)) (gpointer) (array)->data + (array)->len;    \
+       (item)++)
 #define HY_FOR_POINTERS(Type, item, array)                                                         \
-  for (Type **item##_at = (Type **) (array)->pdata, *(item);                                       \
-       item##_at != NULL && item##_at != (Type **) (array)->pdata + (array)->len                   \
+  for (__typeof__ (Type) **item##_at = (gpointer) (array)->pdata, *(item);                         \
+       item##_at != NULL && (gpointer *) item##_at != (array)->pdata + (array)->len                \
        && ((item) = *item##_at) != NULL;                                                           \
        item##_at++)
 
