@@ -1,6 +1,7 @@
 /* Closes the flat system's terms under a regime. */
 #include <glib/gi18n.h>
 
+#include "sim/engine/implicit.h"
 #include "sim/engine/notice.h"
 #include "sim/engine/regime.h"
 #include "sim/engine/sliding.h"
@@ -10,6 +11,7 @@
 /* Evaluation recurses through a closed term, which this keeps within a thread's stack. */
 #define MOST_DEPTH 12000
 #define BEING_CLOSED G_MAXUINT32
+#define TORN (G_MAXUINT32 - 1)
 
 static HyTermId
 constant (HyIsland *island, double number)
@@ -123,14 +125,18 @@ close_value (HyRegime *self, HyIsland *island, guint variable)
   return close_definitions (self, island, variable, HY_EQUATION_VALUE, run->slot);
 }
 
+/* A variable that is met again while it is being closed is torn out of its loop: it becomes an
+ * unknown, and its equation a residual. */
 static HyTermId
 close_variable (HyRegime *self, HyIsland *island, guint variable, HyEquationKind kind)
 {
   HyTermId *known =
       &(kind == HY_EQUATION_VALUE ? self->values
                                   : self->rates)[island->shared->variables[variable].local];
+  guint order = kind == HY_EQUATION_RATE;
+  HyTermId closed;
 
-  if (*known == BEING_CLOSED)
+  if (*known == BEING_CLOSED && self->implicit == NULL)
     {
       hy_island_stop (island, HY_NOTICE_SOLVER, hy_island_locate_variable (island, variable),
                       island->flat->variables[variable].machine,
@@ -139,16 +145,28 @@ close_variable (HyRegime *self, HyIsland *island, guint variable, HyEquationKind
                       hy_island_format_now (island).text, island->flat->variables[variable].path);
       return constant (island, NAN);
     }
+  if (*known >= TORN)
+    {
+      *known = TORN;
+      return hy_island_get_unknown (island, variable, order);
+    }
   if (*known != HY_NO_TERM)
     return *known;
 
   *known = BEING_CLOSED;
   if (self->parent != NULL)
-    *known = hy_regime_blend (self, island, close_variable (self->parent, island, variable, kind));
+    closed = hy_regime_blend (self, island, close_variable (self->parent, island, variable, kind));
   else if (kind == HY_EQUATION_VALUE)
-    *known = close_value (self, island, variable);
+    closed = close_value (self, island, variable);
   else
-    *known = close_definitions (self, island, variable, HY_EQUATION_RATE, island->zero);
+    closed = close_definitions (self, island, variable, HY_EQUATION_RATE, island->zero);
+  if (*known != TORN)
+    return *known = closed;
+
+  *known = hy_island_get_unknown (island, variable, order);
+  HY_PUSH (self->implicit->torn, variable);
+  HY_PUSH (self->implicit->torn_residuals,
+           hy_island_combine (island, HY_OP_SUBTRACT, *known, closed));
   return *known;
 }
 
@@ -169,8 +187,7 @@ close_before (HyRegime *self, HyIsland *island, guint variable)
 {
   const HyVariableRun *run = &island->shared->variables[variable];
 
-  if (island->flat->variables[variable].type != HY_TYPE_REAL
-      || self->values[run->local] == BEING_CLOSED)
+  if (island->flat->variables[variable].type != HY_TYPE_REAL || self->values[run->local] >= TORN)
     return run->before;
 
   HyTermId value = hy_regime_get_value (self, island, variable);
@@ -260,6 +277,9 @@ derive_leaf (HyTermId id, gpointer data)
 
   if (leaf.op == HY_OP_VARIABLE)
     return hy_regime_get_rate (place->regime, place->island, leaf.index);
+  if (leaf.op == HY_OP_UNKNOWN)
+    return hy_island_get_unknown (place->island, hy_leaf_get_variable (&leaf),
+                                  leaf.index % HY_UNKNOWN_ORDERS + 1);
   if (leaf.op == HY_OP_DELAY)
     return signal_leaf (place->island, leaf.index / HY_SIGNAL_ORDERS,
                         leaf.index % HY_SIGNAL_ORDERS + 1);

@@ -91,15 +91,6 @@ invariants_hold (HyIsland *self, guint first_step, gboolean lasting)
   return TRUE;
 }
 
-static void
-merge_shadow (HyTermMap *into, HyTermMap *from)
-{
-  for (guint i = 0; i < from->size; i++)
-    if (from->pairs[i].key != 0)
-      hy_term_map_set (into, from->pairs[i].key, from->pairs[i].value);
-  hy_term_map_clear (from);
-}
-
 /* Each part runs on the values from before; then all that they wrote is written, in order. */
 static void
 take_jointly (HyIsland *self, const HyIndexList *parts, gboolean only_after)
@@ -120,7 +111,7 @@ take_jointly (HyIsland *self, const HyIndexList *parts, gboolean only_after)
         HY_PUSH (writes, self->journal.items[k]);
       self->journal.count = before.n_entries;
       if (shadow != NULL)
-        merge_shadow (shadow, &own_shadow);
+        hy_term_map_merge (shadow, &own_shadow);
     }
   self->joining = FALSE;
   self->shadow = shadow;

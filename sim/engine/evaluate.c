@@ -1,5 +1,6 @@
 #include "sim/engine/evaluate.h"
 
+#include "sim/engine/implicit.h"
 #include "sim/engine/sides.h"
 #include "sim/engine/signals.h"
 #include "sim/engine/sliding.h"
@@ -51,6 +52,8 @@ compute_special (HyIsland *self, HyTermId id, const HyTerm *term)
       return hy_time_since (self->now, hy_island_get_entry_time (self, term->index));
     case HY_OP_DELAY:
       return hy_island_evaluate_signal (self, term->index, 0);
+    case HY_OP_UNKNOWN:
+      return hy_island_solve_for (self, id);
     case HY_OP_SIDE:
     case HY_OP_LEVEL:
       return hy_island_compute_switch (self, id);

@@ -1,6 +1,7 @@
 #include "sim/engine/flow.h"
 
 #include "sim/engine/evaluate.h"
+#include "sim/engine/implicit.h"
 #include "sim/engine/motion.h"
 #include "sim/engine/notice.h"
 
@@ -23,25 +24,38 @@ compute_rates (gpointer data, double since, const double *y, double *rates)
     rates[i] = values[self->rates.items[i]];
 }
 
+HyGraph *
+hy_island_dup_pattern (HyIsland *self, const HyTermList *rows, const HyTermList *columns)
+{
+  g_autoptr (GArray) edges = g_array_new (FALSE, FALSE, sizeof (HyEdge));
+  HyTermMap numbers = { NULL };
+
+  for (guint column = 0; column < columns->count; column++)
+    hy_term_map_set (&numbers, columns->items[column], column + 1);
+  for (guint row = 0; row < rows->count; row++)
+    {
+      HyTape tape;
+
+      hy_tape_init (&tape, &self->terms, &rows->items[row], 1, HY_MOVES);
+      hy_edges_add (edges, row, row);
+      for (guint i = 0; i < tape.n_leaves; i++)
+        {
+          guint number = hy_term_map_get (&numbers, tape.leaves[i]);
+          if (number != 0 && number != row + 1)
+            hy_edges_add (edges, row, number - 1);
+        }
+      hy_tape_clear (&tape);
+    }
+  hy_term_map_clear (&numbers);
+  return hy_graph_new (rows->count, edges, FALSE);
+}
+
 static HyGraph *
 dup_pattern (gpointer data)
 {
   HyIsland *island = data;
-  const HyFlow *self = island->flow;
-  g_autoptr (GArray) edges = g_array_new (FALSE, FALSE, sizeof (HyEdge));
 
-  for (guint row = 0; row < self->rates.count; row++)
-    {
-      HyTape tape;
-
-      hy_tape_init (&tape, &island->terms, &self->rates.items[row], 1, HY_MOVES);
-      hy_edges_add (edges, row, row);
-      for (guint i = 0; i < tape.n_leaves; i++)
-        if (island->cells[tape.leaves[i]].position > 0 && tape.leaves[i] != self->states.items[row])
-          hy_edges_add (edges, row, island->cells[tape.leaves[i]].position - 1);
-      hy_tape_clear (&tape);
-    }
-  return hy_graph_new (self->rates.count, edges, FALSE);
+  return hy_island_dup_pattern (island, &island->flow->rates, &island->flow->states);
 }
 
 static void
@@ -95,6 +109,35 @@ sort_variables (HyFlow *self, HyIsland *island, HyTermList *values)
         HY_PUSH (*values, side);
         add_root (self, island, side);
       }
+}
+
+/* Gives the number of algebraic values, which come last. */
+static guint
+add_unknowns (HyFlow *self, HyIsland *island, HyTermList *values)
+{
+  const HyImplicit *implicit = self->implicit;
+
+  for (guint i = 0; i < implicit->constraints.count; i++)
+    {
+      HY_PUSH (*values, implicit->constraints.items[i]);
+      add_root (self, island, implicit->constraints.items[i]);
+    }
+  if (implicit->blocks.count == 0)
+    return 0;
+
+  const HyBlock *block = implicit->blocks.items[0];
+  for (guint i = 0; i < implicit->lower.count; i++)
+    {
+      HY_PUSH (self->states, implicit->lower.items[i]);
+      HY_PUSH (self->rates, hy_regime_derive (self->regime, island, implicit->lower.items[i]));
+    }
+  for (guint i = 0; i < block->unknowns.count; i++)
+    {
+      HY_PUSH (self->states, block->unknowns.items[i]);
+      HY_PUSH (self->rates, block->residuals.items[i]);
+      add_root (self, island, block->residuals.items[i]);
+    }
+  return block->unknowns.count;
 }
 
 static gboolean
@@ -164,7 +207,9 @@ build_flow (HyIsland *island, HyRegime *regime)
   HyTermList values = { NULL };
 
   self->regime = regime;
+  self->implicit = hy_regime_get_implicit (regime);
   sort_variables (self, island, &values);
+  guint n_algebraic = self->implicit != NULL ? add_unknowns (self, island, &values) : 0;
   hy_island_fit (island);
   place_leaves (island, self, TRUE);
   compile (self, island, &values);
@@ -176,7 +221,8 @@ build_flow (HyIsland *island, HyRegime *regime)
                        compute_rates,
                        dup_pattern,
                        island,
-                       &island->shared->solver_stats };
+                       &island->shared->solver_stats,
+                       n_algebraic };
   if (self->states.count > 0)
     self->integrator =
         hy_integrator_new (&self->ode, settings->solver == HY_SOLVER_AUTO  ? HY_METHOD_AUTO
@@ -232,7 +278,7 @@ evaluate_rate (HyIsland *self, HyTermId slot, HyTermId rate)
   double value = hy_island_evaluate_closed (self, rate, HY_MOMENT_AFTER);
 
   if (!isfinite (value))
-    hy_island_stop_undefined_rate (self, self->terms.items[slot].index);
+    hy_island_stop_undefined_rate (self, hy_leaf_get_variable (&self->terms.items[slot]));
   return value;
 }
 
@@ -267,14 +313,21 @@ hy_island_start_flow (HyIsland *self, double scale)
   if (count == 0)
     return;
 
-  HY_RESERVE (self->scratch, 2 * count);
-  double *y = self->scratch.items, *rates = y + count;
+  HY_RESERVE (self->scratch, 3 * count);
+  double *y = self->scratch.items, *rates = y + count, *slopes = rates + count;
+  guint first_algebraic = count - flow->ode.n_algebraic;
+
+  for (guint i = first_algebraic; i < count; i++)
+    slopes[i] = hy_island_evaluate_closed (
+        self, hy_regime_derive (flow->regime, self, flow->states.items[i]), HY_MOMENT_AFTER);
   for (guint i = 0; i < count; i++)
     y[i] = self->values[flow->states.items[i]];
   compute_rates (self, 0, y, rates);
   self->shared->solver_stats.evaluations++;
   for (guint i = 0; i < count; i++)
-    if (!isfinite (rates[i]))
+    if (i >= first_algebraic)
+      rates[i] = isfinite (slopes[i]) ? slopes[i] : 0;
+    else if (!isfinite (rates[i]))
       {
         hy_island_drop_values (self);
         rates[i] = evaluate_rate (self, flow->states.items[i], flow->rates.items[i]);

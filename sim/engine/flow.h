@@ -6,7 +6,8 @@
 struct HyFlow
 {
   HyRegime *regime;
-  HyTermList states, rates; /* The slots that a solver integrates, and their derivatives. */
+  HyImplicit *implicit;
+  HyTermList states, rates; /* What a solver integrates, and the derivatives or residuals. */
   HyTermList clocks, clock_rates;
   HyIndexList defined; /* The variables whose values are terms other than their slots. */
   HyTermList switched; /* The rates and values that hold switches. */
@@ -32,3 +33,7 @@ void hy_island_start_flow (HyIsland *self, double scale);
 
 /* The longest piece, up to `length`, that passes over no narrow feature. */
 double hy_island_limit_by_features (HyIsland *self, double length);
+
+/* Leads from each of `rows` to those of `columns`, which are leaves, that it depends on. The
+ * diagonal is always there. */
+HyGraph *hy_island_dup_pattern (HyIsland *self, const HyTermList *rows, const HyTermList *columns);

@@ -5,6 +5,7 @@
 #include "sim/engine/evaluate.h"
 #include "sim/engine/events.h"
 #include "sim/engine/flow.h"
+#include "sim/engine/implicit.h"
 #include "sim/engine/journal.h"
 #include "sim/engine/lookahead.h"
 #include "sim/engine/motion.h"
@@ -58,10 +59,14 @@ pin_boundaries (HyIsland *self)
       self->edges.items[kept++] = self->edges.items[i];
   self->edges.count = kept;
 
+  if (self->flow->implicit != NULL)
+    hy_island_mend_drift (self);
   for (guint i = 0; i < self->edges.count; i++)
     snap (self, &self->edges.items[i]);
   for (guint i = 0; i < self->crossings.count; i++)
     snap (self, &self->crossings.items[i].watch);
+  if (self->flow->implicit != NULL)
+    hy_island_polish_unknowns (self);
 
   for (guint i = 0; i < self->edges.count; i++)
     pin (self, &self->edges.items[i], self->edges.items[i].side, FALSE);
@@ -141,6 +146,8 @@ start (HyIsland *self)
     hy_island_activate_root (self, self->order.items[i]);
   for (guint i = 0; i < self->order.count && self->stop == NULL; i++)
     hy_island_take_initial_step (self, self->order.items[i]);
+  if (self->implicit && self->stop == NULL)
+    hy_island_solve_initially (self);
 
   /* Just before the start, a variable has its init, or else the first value of its equation. */
   HY_FOR_ITEMS (variable, self->flat, self->part->variables)
@@ -265,6 +272,8 @@ check_values (HyIsland *self)
 {
   const HyFlow *flow = self->flow;
 
+  if (flow->implicit != NULL)
+    hy_island_check_implicit (self);
   for (guint i = 0; i < flow->defined.count; i++)
     if (!isfinite (self->shared->variables[flow->defined.items[i]].shown))
       hy_island_stop_undefined (self, flow->defined.items[i],

@@ -40,6 +40,29 @@ add_slot (HyIsland *self)
 }
 
 static void
+add_driven_slot (const HyTerm *leaf, gpointer data)
+{
+  HyIsland *self = data;
+
+  if (leaf->op == HY_OP_RATE)
+    hy_terms_leaf (&self->terms, HY_OP_VARIABLE, leaf->index, HY_MOVES);
+}
+
+/* A slot keeps the traits that it is first made with. */
+static void
+find_implicit (HyIsland *self)
+{
+  HY_FOR_ITEMS (index, self->flat, self->part->equations)
+    {
+      const HyEquation *equation = &self->flat->equations[index];
+
+      self->implicit |= equation->kind == HY_EQUATION_IMPLICIT || equation->may_loop;
+      if (equation->kind == HY_EQUATION_IMPLICIT)
+        hy_terms_visit_leaves (&self->flat->terms, equation->term, add_driven_slot, self);
+    }
+}
+
+static void
 set_up_variables (HyIsland *self)
 {
   const HyGraph *definitions = self->shared->definitions;
@@ -59,6 +82,7 @@ set_up_variables (HyIsland *self)
       run->slot = hy_terms_leaf (&self->terms, HY_OP_VARIABLE, variable, moves ? HY_MOVES : 0);
       run->local = local++;
       run->signal = HY_NONE;
+      self->implicit |= self->flat->variables[variable].algebraic;
       run->shown = self->shared->initial[variable];
     }
 }
@@ -119,8 +143,7 @@ shapes_regimes (const HyIsland *self, const HyMachine *machine)
     HY_FOR_SPAN (index, self->flat->states[state].equations)
       {
         const HyEquation *equation = &self->flat->equations[index];
-        if (equation->kind == HY_EQUATION_IMPLICIT || equation->may_loop
-            || self->flat->variables[equation->variable].kind == HY_VARIABLE_SHARED)
+        if (self->implicit || self->flat->variables[equation->variable].kind == HY_VARIABLE_SHARED)
           return TRUE;
       }
   return FALSE;
@@ -186,6 +209,7 @@ island_init (HyIsland *self, HyShared *shared, const HyPart *part)
   self->zero = hy_terms_constant (&self->terms, 0);
   self->time = hy_terms_leaf (&self->terms, HY_OP_TIME, 0, HY_MOVES);
   self->zeno = hy_terms_leaf (&self->terms, HY_OP_ZENO, 0, HY_EARLY);
+  find_implicit (self);
   set_up_variables (self);
   set_up_machines (self);
 

@@ -21,6 +21,7 @@ enum
   HY_EARLY =
       1 << 1, /* It holds a switch or event whose value at an instant differs from just after. */
   HY_LATE = 1 << 2, /* It holds a switch of an equation, which at an instant has its later value. */
+  HY_SOLVED = 1 << 3, /* It holds an unknown of implicit equations. */
 };
 
 /* When, about an instant, a term is evaluated. */
@@ -288,6 +289,7 @@ typedef struct
   guint slid_config;      /* At which the latest slide between states began. */
   gboolean slides_stale, joining;
   gboolean constrained; /* It has invariants, urgency, lazy transitions or labels. */
+  gboolean implicit;    /* It may have equations that must be solved. */
   gboolean started;
   HY_LIST (HyJournalEntry) journal;
   guint64 hashes[HY_SLOT_HIDDEN];

@@ -3,6 +3,8 @@
 #include <float.h>
 
 #include "sim/engine/evaluate.h"
+#include "sim/engine/flow.h"
+#include "sim/engine/implicit.h"
 #include "sim/engine/signals.h"
 
 const HyTape *
@@ -30,6 +32,29 @@ hy_island_evaluate_inputs (HyIsland *self, const HyTape *tape)
       hy_island_evaluate_closed (self, tape->inputs[i], HY_MOMENT_AFTER);
 }
 
+/* The polynomial, in time, for a derivative of an unknown that is higher than the solver follows.
+ */
+static guint
+derive_unknown (const HyIsland *self, const HyTerm *leaf, double *c)
+{
+  for (guint i = 0; i < self->piece->size; i++)
+    {
+      const HyTerm *top = &self->terms.items[self->flow->states.items[self->piece->size - 1 - i]];
+      guint degree = self->piece->degree;
+
+      if (top->op != HY_OP_UNKNOWN || hy_leaf_get_variable (top) != hy_leaf_get_variable (leaf))
+        continue;
+      hy_piece_get_polynomial (self->piece, self->piece->size - 1 - i, c);
+      for (guint k = 1; k <= degree; k++)
+        c[k] /= pow (self->piece->length, k);
+      for (guint order = top->index; order<leaf->index; order++, degree -= degree> 0)
+        hy_polynomial_derive (c, degree, c);
+      return degree;
+    }
+  c[0] = NAN;
+  return 0;
+}
+
 double
 hy_island_measure_leaf (const HyIsland *self, HyTermId leaf, double since)
 {
@@ -45,6 +70,11 @@ hy_island_measure_leaf (const HyIsland *self, HyTermId leaf, double since)
     }
   if (term->op == HY_OP_TIME)
     return self->shared->settings->from + (self->now.high + (self->now.low + since));
+  if (term->op == HY_OP_UNKNOWN && self->piece != NULL)
+    {
+      double c[HY_MAX_DEGREE + 1];
+      return hy_polynomial_evaluate (c, derive_unknown (self, term, c), since);
+    }
   if (term->op == HY_OP_AGE)
     return hy_time_since (self->now, hy_island_get_entry_time (self, term->index)) + since;
   return term->op == HY_OP_DELAY ? hy_island_evaluate_signal (self, term->index, since)
@@ -84,6 +114,11 @@ bound_leaf (const HyIsland *self, HyTermId leaf, double from, double to)
       HyBound bound = hy_bound_polynomial (c, self->piece->degree, from * scale, to * scale);
       bound.slope = (HyInterval){ bound.slope.low * scale, bound.slope.high * scale };
       return bound;
+    }
+  if (term->op == HY_OP_UNKNOWN && self->piece != NULL)
+    {
+      double c[HY_MAX_DEGREE + 1];
+      return hy_bound_polynomial (c, derive_unknown (self, term, c), from, to);
     }
   if (term->op == HY_OP_DELAY)
     return hy_island_bound_signal (self, term->index, from, to);

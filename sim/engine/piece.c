@@ -4,6 +4,7 @@
 
 #include "sim/engine/constraints.h"
 #include "sim/engine/flow.h"
+#include "sim/engine/implicit.h"
 #include "sim/engine/motion.h"
 #include "sim/engine/notice.h"
 #include "sim/engine/scan.h"
@@ -43,9 +44,8 @@ stop_solver (HyIsland *self, const double *y, gboolean undefined)
       quickest = MAX (quickest, quickness);
     }
 
-  guint variable = self->terms.items[flow->states.items[worst]].index;
-  if (variable < self->flat->n_variables
-      && fabs (y[worst]) > 1e6 * (1 + fabs (self->shared->variables[variable].shown)))
+  guint variable = hy_leaf_get_variable (&self->terms.items[flow->states.items[worst]]);
+  if (fabs (y[worst]) > 1e6 * (1 + fabs (self->shared->variables[variable].shown)))
     hy_island_stop_undefined (self, variable, INFINITY);
   else if (undefined || quickest * self->now.high > 1e5)
     hy_island_stop_undefined_rate (self, variable);
@@ -311,6 +311,8 @@ integrate (HyIsland *self, double remaining)
     stop_solver (self, self->piece->coefficients, FALSE);
   else if (self->flow->value_tape.n_code > 0 || self->flow->regime->matches.count > 0)
     check_values (self);
+  if (self->flow->implicit != NULL && hy_island_find_drift (self, self->length, 1) != HY_NONE)
+    self->restarts = TRUE;
 }
 
 void

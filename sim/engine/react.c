@@ -10,6 +10,7 @@
 #include "sim/engine/notice.h"
 #include "sim/engine/sliding.h"
 #include "sim/engine/step.h"
+#include "sim/engine/zeno.h"
 #include "sim/flat/influence.h"
 
 #define MOST_STEPS 10000
@@ -100,6 +101,19 @@ stop_endless (HyIsland *self, guint machine)
       hy_island_format_now (self).text, MOST_STEPS, names);
 }
 
+/* Ever closer instants have run into one, sooner than the solver's error let them be followed. */
+static void
+collapse_accumulation (HyIsland *self)
+{
+  hy_island_dissolve_slides (self, 0);
+  hy_island_roll_back (self, &self->configs.items[0]);
+  self->configs.count = 1;
+  self->round++;
+  hy_island_take_limits (self);
+  hy_island_drop_decisions (self);
+  hy_island_meet_accumulation (self);
+}
+
 /* Books the steps from `first` on, which are one, or the parts of a joint one. */
 static void
 book_steps (HyIsland *self, guint first)
@@ -123,7 +137,10 @@ book_steps (HyIsland *self, guint first)
       stir_readers (self, self->steps.items[i].machine);
     }
   HY_PUSH (self->configs, hy_island_mark (self));
-  if (self->shared->machines[machine].n_steps > 1 && self->stop == NULL)
+  if (self->shared->machines[machine].n_steps == MOST_STEPS / 100
+      && self->accumulation.rhythm != NULL)
+    collapse_accumulation (self);
+  else if (self->shared->machines[machine].n_steps > 1 && self->stop == NULL)
     hy_island_resolve_loop (self, machine);
 }
 

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "sim/engine/flow.h"
+#include "sim/engine/implicit.h"
 #include "sim/engine/sliding.h"
 
 HyRegime *
@@ -37,6 +38,7 @@ regime_free (gpointer data)
       regime_free (child);
     }
   hy_flow_free (self->flow);
+  hy_implicit_free (self->implicit);
   hy_term_map_clear (&self->closed);
   hy_term_map_clear (&self->derived);
   hy_term_map_clear (&self->sides[0]);
@@ -96,6 +98,8 @@ find_base (HyIsland *self)
       regime = hy_regime_new (self, NULL);
       memcpy (regime->key, key, (count + 1) * sizeof (guint));
       g_hash_table_insert (self->regimes, regime->key, regime);
+      if (self->implicit)
+        hy_regime_analyse (regime, self);
     }
   return regime;
 }

@@ -160,7 +160,7 @@ decide_after (HyIsland *self, HyTermId id, double level, double size, int guess)
       self->cells[id].state = GUESSED;
       Heading heading = find_heading (self, &term, size);
       gboolean mattered = self->cells[id].state == GUESS_USED;
-      int outcome = heading.undefined && mattered ? guess : heading.side;
+      int outcome = heading.side;
 
       outcomes[guess + 1] = outcome;
       order = MAX (order, heading.order);
@@ -177,7 +177,7 @@ decide_after (HyIsland *self, HyTermId id, double level, double size, int guess)
       guess = outcome;
     }
 
-  /* No side bears itself out. One on which the flow halts will do; else both point here. */
+  /* No side bears itself out. One on which the flow halts or ends will do; else both point here. */
   if (outcomes[0] == 1 && outcomes[2] == -1 && term.index)
     ask_for_slide (self, id, level, order);
   self->cells[id].after = (gint8) (outcomes[0] == 0 ? -1 : outcomes[2] == 0 ? 1 : guess);

@@ -4,6 +4,7 @@
 
 #include "sim/engine/evaluate.h"
 #include "sim/engine/events.h"
+#include "sim/engine/implicit.h"
 #include "sim/engine/journal.h"
 #include "sim/engine/notice.h"
 #include "sim/engine/regime.h"
@@ -61,6 +62,11 @@ store_pending (HyIsland *self, guint variable, guint at)
   hy_island_set_slot (self, slot,
                       hy_island_is_defined (self, variable) ? 0 : self->scratch.items[at],
                       HY_SLOT_PLAIN);
+  if (self->flat->variables[variable].algebraic)
+    {
+      HyTermId guess = hy_island_get_unknown (self, variable, 0);
+      self->values[guess] = self->scratch.items[at];
+    }
   if (self->shadow != NULL)
     hy_term_map_set (self->shadow, slot, (HyTermId) self->scratch.items[at + 1]);
 }
@@ -133,12 +139,24 @@ run_body (HyIsland *self, guint machine, HySpan body, HyOrigin origin)
     }
 }
 
+static void
+keep_algebraic_values (HyIsland *self)
+{
+  HY_FOR_ITEMS (variable, self->flat, self->part->variables)
+    if (self->flat->variables[variable].algebraic)
+      hy_island_set_slot (self, self->shared->variables[variable].slot,
+                          hy_island_evaluate_variable (self, variable), HY_SLOT_HIDDEN);
+}
+
 /* Enters or leaves one state. A variable keeps the value that its equation last gave it. */
 static void
 move_leaf (HyIsland *self, guint state, guint leaf)
 {
   const HyFlat *flat = self->flat;
   guint at = self->scratch.count, base = at;
+
+  if (self->implicit && flat->states[state].equations.count > 0)
+    keep_algebraic_values (self);
 
   HY_FOR_SPAN (index, flat->states[state].equations)
     {

@@ -259,6 +259,8 @@ watch_equations (HyIsland *self)
   Collector collector = { self, &self->watches, HY_NONE, HY_EARLY | HY_LATE, ++self->counter };
 
   self->watches.count = 0;
+  for (guint i = flow->states.count - flow->ode.n_algebraic; i < flow->states.count; i++)
+    evaluate (&collector, flow->states.items[i]);
   for (guint i = 0; i < flow->switched.count; i++)
     collect (&collector, flow->switched.items[i]);
   for (guint i = 0; i < self->conditions.count; i++)

@@ -5,6 +5,7 @@
 
 #include "model/error.h"
 #include "model/suggest.h"
+#include "sim/flat/balance.h"
 #include "sim/flat/builder.h"
 #include "sim/flat/graph.h"
 #include "sim/flat/influence.h"
@@ -113,7 +114,7 @@ hy_flat_new (const HyDocument *document, const HyNode *chart, HyProblems *proble
     return NULL;
 
   hy_flat_trace_influence (self, document, problems);
-  return g_steal_pointer (&self);
+  return hy_flat_check_balance (self, document, problems) ? g_steal_pointer (&self) : NULL;
 }
 
 HyFlat *

@@ -212,7 +212,8 @@ warn_of_loop (const HyFlat *flat, const Loop *loop, const HyDocument *document,
 }
 
 static void
-find_loops (HyFlat *flat, const guint *groups, const HyDocument *document, HyProblems *problems)
+warn_of_loops (const HyFlat *flat, const guint *groups, const HyDocument *document,
+               HyProblems *problems)
 {
   guint n_nodes = equation_node (flat, flat->n_equations);
   g_autofree Loop *loops = g_new0 (Loop, n_nodes + 1);
@@ -226,9 +227,7 @@ find_loops (HyFlat *flat, const guint *groups, const HyDocument *document, HyPro
     loops[groups[equation_node (flat, i)]].always_holds = TRUE;
   for (guint i = 0; i < flat->n_equations; i++)
     {
-      HyEquation *equation = &flat->equations[i];
-
-      equation->may_loop = sizes[groups[equation_node (flat, i)]] > 1;
+      const HyEquation *equation = &flat->equations[i];
       if (equation->kind != HY_EQUATION_VALUE
           || (equation->state != HY_NONE && flat->states[equation->state].parent != HY_NONE))
         loops[groups[equation_node (flat, i)]].always_holds = FALSE;
@@ -248,6 +247,32 @@ find_loops (HyFlat *flat, const guint *groups, const HyDocument *document, HyPro
       }
 }
 
+/* These loops leave out the machines, whose steps break them. */
+static void
+mark_looping_equations (HyFlat *flat, const GArray *edges, const guint *groups)
+{
+  g_autoptr (GArray) inner = g_array_new (FALSE, FALSE, sizeof (HyEdge));
+  guint first_equation = equation_node (flat, 0);
+
+  for (guint i = 0; i < edges->len; i++)
+    {
+      HyEdge edge = g_array_index (edges, HyEdge, i);
+      if (groups[edge.from] == groups[edge.to] && MIN (edge.from, edge.to) >= flat->n_machines)
+        g_array_append_val (inner, edge);
+    }
+  if (inner->len == 0)
+    return;
+
+  g_autoptr (HyGraph) graph = hy_graph_new (equation_node (flat, flat->n_equations), inner, FALSE);
+  g_autofree guint *loops = hy_graph_dup_components (graph);
+  for (guint i = 0; i < inner->len; i++)
+    {
+      HyEdge edge = g_array_index (inner, HyEdge, i);
+      if (edge.from >= first_equation && loops[edge.from] == loops[edge.to])
+        flat->equations[edge.from - first_equation].may_loop = TRUE;
+    }
+}
+
 void
 hy_flat_trace_influence (HyFlat *self, const HyDocument *document, HyProblems *problems)
 {
@@ -264,7 +289,8 @@ hy_flat_trace_influence (HyFlat *self, const HyDocument *document, HyProblems *p
   g_autofree guint *circles = hy_graph_dup_components (reading_softly);
 
   order_machines (self, circles, groups);
-  find_loops (self, groups, document, problems);
+  warn_of_loops (self, groups, document, problems);
+  mark_looping_equations (self, hard, groups);
   self->influence = hy_graph_new (n_nodes, hard, TRUE);
 }
 

@@ -24,8 +24,8 @@ struct HyIntegrator
   gboolean switch_due;
 };
 
-HyIntegrator *
-hy_integrator_new_with (HyStepper *stepper)
+static HyIntegrator *
+new_with (HyStepper *stepper)
 {
   HyIntegrator *self = g_new0 (HyIntegrator, 1);
   gsize size = stepper->ode->size;
@@ -43,10 +43,12 @@ hy_integrator_new_with (HyStepper *stepper)
 HyIntegrator *
 hy_integrator_new (const HyOde *ode, HyMethod method)
 {
+  if (ode->n_algebraic > 0)
+    return new_with (hy_ida_stepper_new (ode));
   if (method == HY_METHOD_BDF)
-    return hy_integrator_new_with (hy_bdf_stepper_new (ode));
+    return new_with (hy_bdf_stepper_new (ode));
 
-  HyIntegrator *self = hy_integrator_new_with (hy_explicit_stepper_new (ode));
+  HyIntegrator *self = new_with (hy_explicit_stepper_new (ode));
   self->method = method;
   self->explicit = g_steal_pointer (&self->bdf);
   return self;

@@ -15,8 +15,6 @@ typedef struct HyIntegrator HyIntegrator;
 
 HyIntegrator *hy_integrator_new (const HyOde *ode, HyMethod method);
 
-/* With a stepper of the caller's, which it takes over. */
-HyIntegrator *hy_integrator_new_with (HyStepper *stepper);
 void hy_integrator_free (HyIntegrator *self);
 
 /* `scale` is a time that the flow may well last. */

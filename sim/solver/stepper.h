@@ -23,6 +23,9 @@ typedef struct
 
   gpointer data;
   HySolverStats *stats;
+
+  /* The last so many values have no rates, but residuals that must stay 0. */
+  guint n_algebraic;
 } HyOde;
 
 /* Value i at the fraction x of the step is the sum of coefficients[k * size + i] * x^k. */
@@ -63,6 +66,9 @@ HyStepper *hy_explicit_stepper_new (const HyOde *ode);
 
 /* CVODE's backward differentiation formulas with a sparse Jacobian, for stiff flows. */
 HyStepper *hy_bdf_stepper_new (const HyOde *ode);
+
+/* The same by IDA, for a system with algebraic values; their rates at a start are their slopes. */
+HyStepper *hy_ida_stepper_new (const HyOde *ode);
 
 static inline void
 hy_piece_get_polynomial (const HyPiece *self, guint index, double *c)

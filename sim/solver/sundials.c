@@ -1,5 +1,6 @@
 #include "sim/solver/sundials.h"
 
+#include <float.h>
 #include <math.h>
 #include <string.h>
 
@@ -113,6 +114,7 @@ hy_sparsity_init (HySparsity *self, HyGraph *rows)
   *self = (HySparsity){ rows->n_nodes, entries->len,
                         .columns = hy_graph_new (rows->n_nodes, entries, FALSE) };
   self->groups = group_columns (self, rows);
+  self->work = g_new (double, 2 * self->size);
   hy_graph_free (rows);
 }
 
@@ -121,6 +123,7 @@ hy_sparsity_clear (HySparsity *self)
 {
   g_clear_pointer (&self->columns, hy_graph_free);
   g_clear_pointer (&self->groups, hy_graph_free);
+  g_clear_pointer (&self->work, g_free);
 }
 
 SUNMatrix
@@ -137,4 +140,42 @@ hy_sparsity_lay_out (const HySparsity *self, SUNMatrix matrix)
   for (guint k = 0; k < self->n_entries; k++)
     SM_INDEXVALS_S (matrix)[k] = self->columns->targets[k];
   return SM_DATA_S (matrix);
+}
+
+gboolean
+hy_sparsity_differentiate (const HySparsity *self, HyVectorFunction function, gpointer data,
+                           const double *x, const double *f, double least, double *entries)
+{
+  const HyGraph *columns = self->columns, *groups = self->groups;
+  double *moved = self->work, *moved_f = self->work + self->size;
+
+  memcpy (moved, x, self->size * sizeof (double));
+  for (guint group = 0; group < self->n_groups; group++)
+    {
+      for (guint k = groups->starts[group]; k < groups->starts[group + 1]; k++)
+        moved[groups->targets[k]] += 1.5e-8 * MAX (fabs (x[groups->targets[k]]), least);
+      if (!function (data, moved, moved_f))
+        return FALSE;
+
+      for (guint k = groups->starts[group]; k < groups->starts[group + 1]; k++)
+        {
+          guint column = groups->targets[k];
+
+          for (guint j = columns->starts[column]; j < columns->starts[column + 1]; j++)
+            entries[j] = (moved_f[columns->targets[j]] - f[columns->targets[j]])
+                         / (moved[column] - x[column]);
+          moved[column] = x[column];
+        }
+    }
+  return TRUE;
+}
+
+gboolean
+hy_all_finite (const double *values, guint count)
+{
+  gint64 lost = 0;
+
+  for (guint i = 0; i < count; i++)
+    lost |= fabs (values[i]) <= DBL_MAX ? 0 : -1;
+  return lost == 0;
 }

@@ -20,6 +20,7 @@ typedef struct
   guint size, n_entries, n_groups;
   HyGraph *columns; /* From a column to its rows, ascending. */
   HyGraph *groups;  /* From a group to its columns. */
+  double *work;
 } HySparsity;
 
 /* Takes over `rows`, which leads from each row to its columns. */
@@ -29,3 +30,14 @@ SUNMatrix hy_sparsity_new_matrix (const HySparsity *self, SUNContext context);
 
 /* Writes the pattern into the matrix, which SUNDIALS wipes, and gives its entries to fill. */
 double *hy_sparsity_lay_out (const HySparsity *self, SUNMatrix matrix);
+
+/* Tells whether all results are finite. */
+typedef gboolean (*HyVectorFunction) (gpointer data, const double *x, double *f);
+
+/* Fills the entries with difference quotients about x, where the function has the values f. Values
+ * smaller than `least` are moved as if they were that large. */
+gboolean hy_sparsity_differentiate (const HySparsity *self, HyVectorFunction function,
+                                    gpointer data, const double *x, const double *f, double least,
+                                    double *entries);
+
+gboolean hy_all_finite (const double *values, guint count);

@@ -26,3 +26,12 @@ hy_term_map_clear (HyTermMap *self)
   g_free (self->pairs);
   *self = (HyTermMap){ NULL };
 }
+
+void
+hy_term_map_merge (HyTermMap *self, HyTermMap *other)
+{
+  for (guint i = 0; i < other->size; i++)
+    if (other->pairs[i].key != 0)
+      hy_term_map_set (self, other->pairs[i].key, other->pairs[i].value);
+  hy_term_map_clear (other);
+}

@@ -20,6 +20,9 @@ typedef struct
 void hy_term_map_set (HyTermMap *self, guint32 key, HyTermId value);
 void hy_term_map_clear (HyTermMap *self);
 
+/* Moves all pairs of `other` here. */
+void hy_term_map_merge (HyTermMap *self, HyTermMap *other);
+
 static inline HyTermPair *
 hy_term_map_locate (const HyTermMap *self, guint32 key)
 {
