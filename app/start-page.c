@@ -77,6 +77,7 @@ hy_start_page_init (HyStartPage *self)
   g_autoptr (GKeyFile) list = g_key_file_new ();
 
   gtk_widget_init_template (GTK_WIDGET (self));
+  hy_widget_mend_button_labels (GTK_WIDGET (self));
   g_key_file_load_from_bytes (list, bytes, G_KEY_FILE_NONE, NULL);
 
   g_auto (GStrv) names = g_key_file_get_groups (list, NULL);

@@ -3,6 +3,7 @@
 #include "app/settings.h"
 #include "app/start-page.h"
 #include "app/window-private.h"
+#include "widgets/controls.h"
 #include "widgets/dialogs.h"
 
 /* A file that takes longer to read gets a window with a spinner. */
@@ -325,4 +326,7 @@ hy_window_init (HyWindow *self)
 {
   g_type_ensure (GDK_TYPE_FILE_LIST);
   gtk_widget_init_template (GTK_WIDGET (self));
+  hy_widget_mend_button_labels (GTK_WIDGET (self));
+  hy_widget_set_label (gtk_widget_get_last_child (GTK_WIDGET (self->open_button)),
+                       adw_split_button_get_dropdown_tooltip (self->open_button));
 }

@@ -12,6 +12,17 @@ hy_widget_set_label (GtkWidget *widget, const char *label)
     hy_widget_set_label (gtk_widget_get_first_child (widget), label);
 }
 
+void
+hy_widget_mend_button_labels (GtkWidget *widget)
+{
+  GtkWidget *child = gtk_widget_get_first_child (widget);
+
+  if (GTK_IS_BUTTON (widget) && GTK_IS_LABEL (child))
+    hy_widget_set_label (widget, gtk_label_get_text (GTK_LABEL (child)));
+  for (; child != NULL; child = gtk_widget_get_next_sibling (child))
+    hy_widget_mend_button_labels (child);
+}
+
 GtkWidget *
 hy_label_new (const char *text, const char *style)
 {

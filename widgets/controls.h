@@ -6,6 +6,9 @@
 /* The name that a screen reader says. */
 void hy_widget_set_label (GtkWidget *widget, const char *label);
 
+/* GTK 4.8 calls a button with a mnemonic “_Open Open”. This mends all such within a widget. */
+void hy_widget_mend_button_labels (GtkWidget *widget);
+
 /* Plain text at the start of its space, cut short or wrapped. `style` is a CSS class or NULL. */
 GtkWidget *hy_label_new (const char *text, const char *style);
 GtkWidget *hy_wrapping_label_new (const char *text, const char *style);

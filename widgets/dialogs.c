@@ -3,6 +3,8 @@
 #include <adwaita.h>
 #include <glib/gi18n.h>
 
+#include "widgets/controls.h"
+
 typedef struct
 {
   GtkWidget *parent;
@@ -70,6 +72,10 @@ hy_ask (GtkWidget *parent, const HyQuestion *question, HyAnswerFunc answered, gp
   gtk_window_set_title (GTK_WINDOW (dialog), question->heading);
   g_signal_connect (dialog, "response", G_CALLBACK (take_answer),
                     request_new ((Request){ parent, .answered = answered, .data = data }));
+  /* The answer may destroy the window, which the dialog refers to until it goes itself. */
+  g_object_set_data_full (G_OBJECT (dialog), "window", g_object_ref (get_window (parent)),
+                          g_object_unref);
+  hy_widget_mend_button_labels (GTK_WIDGET (dialog));
   gtk_window_present (GTK_WINDOW (dialog));
 }
 

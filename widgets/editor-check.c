@@ -1,5 +1,6 @@
 /* Live problems: a copy of the document is checked on a thread once typing pauses. */
 #include "model/check/check.h"
+#include "sim/flat/flat.h"
 #include "widgets/editor-private.h"
 
 #include <gio/gio.h>
@@ -18,6 +19,11 @@ find_problems (const HyDocument *document)
   HyProblems *problems = hy_problems_new ();
 
   hy_check (document, problems);
+
+  /* Loops show only in the whole system. */
+  HyFlat *flat =
+      hy_problems_get_error_count (problems) == 0 ? hy_flat_new (document, NULL, problems) : NULL;
+  g_clear_pointer (&flat, hy_flat_unref);
   return problems;
 }
 

@@ -206,7 +206,9 @@ class App:
             self.sync()
 
     def type(self, text):
-        xdotool("type", "--delay", 5, "--", text)
+        # xdotool lends a key to each character that has none, and takes it back after the delay.
+        delay = 5 if text.isascii() else 400
+        xdotool("type", "--delay", delay, "--", text.replace("\n", "\r"))
         self.sync()
 
     def fill(self, name, text):
@@ -271,4 +273,5 @@ class WindowTest(unittest.TestCase):
             path.write_text(f'<hycharts version="1">{model}</hycharts>')
         app = self.start(path.name, environment=environment)
         app.wait_title(path.name)
+        app.box("Chart canvas")
         return app

@@ -3,6 +3,8 @@ window_tests = [
   'canvas',
   'files',
   'inspector',
+  'people',
+  'tutorial',
 ]
 
 foreach name : window_tests

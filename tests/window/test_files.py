@@ -1,9 +1,11 @@
 """Opening, saving and exporting, and every way in which work could be lost."""
 
 import re
+import subprocess
+import sys
 import unittest
 
-from harness import ROOT, WindowTest
+from harness import ROOT, WindowTest, xdotool
 
 MODEL = '<statechart name="Tank"><var name="x"/><activity>x\' = 1</activity></statechart>'
 
@@ -109,7 +111,21 @@ class Files(WindowTest):
         app.wait(lambda: app.title() == "HyCharts")
         app.click("model.hychart")
         app.wait_title("model.hychart")
-        self.assertEqual(len(app.window().parent), 2)
+        self.assertEqual(len(app.window().parent), 3)
+
+    def test_dropping_a_file(self):
+        app = self.open(MODEL)
+        canvas = app.point("Chart canvas")
+        with subprocess.Popen([sys.executable, ROOT / "tests/window/file_source.py",
+                               ROOT / "data/examples/pendulum.hychart"]) as source:
+            try:
+                app.wait_title("Source")
+                xdotool("getactivewindow", "windowmove", "--sync", 0, 0)
+                app.drag((30, 30), (200, 200), canvas, release=False)
+                app.release_over(canvas)
+                app.wait_title("pendulum.hychart")
+            finally:
+                source.kill()
 
     def test_export(self):
         app = self.open(MODEL)

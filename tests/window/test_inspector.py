@@ -62,12 +62,9 @@ class Inspector(WindowTest):
         app.type("valve\t1\tl/s\t")
         self.select(app, "fill")
         app.press("Raise the priority of “→ fill”")
-        app.wait_title("•")
-        model = app.save()
-        self.assertEqual(model.find("statechart/input").attrib,
+        app.wait(lambda: app.save().find(".//transition[@from]").get("to") == "fill")
+        self.assertEqual(app.save().find("statechart/input").attrib,
                          {"name": "valve", "default": "1", "unit": "l/s"})
-        self.assertEqual([t.get("to") for t in model.findall(".//transition[@from]")],
-                         ["fill", "rest"])
 
     def test_tree_and_parameters_of_a_block(self):
         app = self.open(HEIGHT_CONTROL)

@@ -7,6 +7,7 @@
 #include "widgets/trail.h"
 
 #define ROWS_AT_ONCE 16
+#define FRAME_MS 17
 
 struct _HyInspector
 {
@@ -153,7 +154,7 @@ update (HyInspector *self)
 }
 
 static gboolean
-update_when_idle (gpointer data)
+update_later (gpointer data)
 {
   HyInspector *self = data;
 
@@ -162,12 +163,12 @@ update_when_idle (gpointer data)
   return G_SOURCE_REMOVE;
 }
 
-/* After the next frame, so that the canvas answers first. */
+/* A frame later, so that the canvas answers first. An idle would starve while a run is drawn. */
 static void
 queue_update (HyInspector *self)
 {
   if (self->update_source == 0)
-    self->update_source = g_idle_add_full (GDK_PRIORITY_REDRAW + 1, update_when_idle, self, NULL);
+    self->update_source = g_timeout_add (FRAME_MS, update_later, self);
 }
 
 static void
