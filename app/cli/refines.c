@@ -14,10 +14,10 @@ static const struct
 {
   const char *word;
   HyExit status;
-} answers[] = {
-  [HY_ANSWER_PROVED] = { "proved", HY_EXIT_DONE },
-  [HY_ANSWER_COUNTEREXAMPLE] = { "counterexample", HY_EXIT_VIOLATED },
-  [HY_ANSWER_UNDECIDED] = { "undecided", HY_EXIT_UNDECIDED },
+} rulings[] = {
+  [HY_RULING_PROVED] = { "proved", HY_EXIT_DONE },
+  [HY_RULING_COUNTEREXAMPLE] = { "counterexample", HY_EXIT_VIOLATED },
+  [HY_RULING_UNDECIDED] = { "undecided", HY_EXIT_UNDECIDED },
 };
 
 static HyInterface *
@@ -99,12 +99,12 @@ decide (const HyInterface *interface, HyInterval times, double seconds, const ch
   g_autoptr (HyRefinement) result = hy_refinement_decide (interface, times, seconds, NULL);
   g_autofree char *tree = hy_proof_to_string (result->proof);
 
-  printf ("%s\n%s\n", answers[result->answer].word, result->reason);
+  printf ("%s\n%s\n", rulings[result->ruling].word, result->reason);
   if (result->counterexample == NULL)
     fputs (tree, stdout);
   else if (!print_replay (interface->chart, result->counterexample->settings, path, inputs))
     return HY_EXIT_WRONG;
-  return answers[result->answer].status;
+  return rulings[result->ruling].status;
 }
 
 HyExit

@@ -97,7 +97,7 @@ write_header (const Output *self)
 
   hy_table_add_text (self->table, "run");
   for (guint i = 0; i < sweep->axes->len; i++)
-    hy_table_add_text (self->table, g_array_index (sweep->axes, HyAxis, i).path);
+    hy_table_add_text (self->table, g_array_index (sweep->axes, HyVariation, i).path);
   hy_table_add_text (self->table, "seed");
   for (guint i = 0; i < self->plan->names->len; i++)
     hy_table_add_text (self->table, self->plan->names->pdata[i]);

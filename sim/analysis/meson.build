@@ -28,5 +28,6 @@ sim_sources += files(
   'requirements/temporal.c',
   'sweep/grid.c',
   'sweep/outcome.c',
+  'sweep/summary.c',
   'sweep/workers.c',
 )

@@ -22,7 +22,7 @@ hy_refinement_decide (const HyInterface *interface, HyInterval times, double sec
     }
 
   self->counterexample = hy_search_counterexample (interface, times, seconds, &n_runs, cancellable);
-  self->answer = self->counterexample != NULL ? HY_ANSWER_COUNTEREXAMPLE : HY_ANSWER_UNDECIDED;
+  self->ruling = self->counterexample != NULL ? HY_RULING_COUNTEREXAMPLE : HY_RULING_UNDECIDED;
   if (self->counterexample != NULL)
     self->reason = g_strdup (self->counterexample->message);
   else

@@ -9,14 +9,14 @@
 
 typedef enum
 {
-  HY_ANSWER_PROVED,
-  HY_ANSWER_COUNTEREXAMPLE,
-  HY_ANSWER_UNDECIDED,
-} HyAnswer;
+  HY_RULING_PROVED,
+  HY_RULING_COUNTEREXAMPLE,
+  HY_RULING_UNDECIDED,
+} HyRuling;
 
 typedef struct
 {
-  HyAnswer answer;
+  HyRuling ruling;
   char *reason;                     /* Whole sentences. */
   HyProof *proof;                   /* As far as it got. */
   HyCounterexample *counterexample; /* Or NULL. */

@@ -1,7 +1,5 @@
 #include "sim/analysis/requirements/formula.h"
 
-#include <glib/gi18n.h>
-
 typedef struct
 {
   const HyFlat *flat;
@@ -111,20 +109,6 @@ is_condition (Compiler *self, const HyExpr *expr)
   return expr->kind == HY_EXPR_BOOL || expr->kind == HY_EXPR_NOT || expr->kind >= HY_EXPR_LESS;
 }
 
-static HyProbe *
-new_edge (Compiler *self, const HyExpr *expr)
-{
-  HyProbe *probe = new_probe (self, hy_expr_copy (expr), expr);
-  guint count = 0;
-  const guint *variables = probe != NULL ? hy_probe_get_variables (probe, &count) : NULL;
-
-  for (guint i = 0; i < count; i++)
-    if (self->flat->variables[variables[i]].kind != HY_VARIABLE_PARAM)
-      hy_problems_error (self->problems, (HyPlace){ self->node, HY_ATTR_TEXT, expr },
-                         _ ("The ends of a window may only use numbers and params"));
-  return probe;
-}
-
 static HyFormula *compile (Compiler *self, const HyExpr *expr);
 
 static HyFormula *
@@ -135,7 +119,7 @@ compile_operator (Compiler *self, const HyExpr *expr, guint n_operands)
   if (n_operands == 2)
     formula->b = compile (self, expr->args[1]);
   for (guint i = 0; i < 2 && expr->n_args > n_operands; i++)
-    formula->window[i] = new_edge (self, expr->args[n_operands]->args[i]);
+    formula->window[i] = new_probe (self, hy_expr_copy (expr->args[n_operands]->args[i]), expr);
   return formula;
 }
 

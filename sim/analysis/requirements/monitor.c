@@ -16,6 +16,7 @@ struct HyMonitor
   const HyFlat *flat;
   const HyRunSettings *settings;
   double *params;
+  double time;
   GArray *margins;  /* Of HyMargin: the atoms of one requirement after another. */
   gboolean focused; /* In the second pass, in which only some margins are followed. */
 };
@@ -72,9 +73,9 @@ hy_monitor_new (const GPtrArray *requirements, const HyFlat *flat, const HyRunSe
 {
   g_autoptr (HyMonitor) self = g_new0 (HyMonitor, 1);
 
-  *self = (HyMonitor){ requirements, flat, settings,
-                       hy_run_settings_dup_initial_values (settings, flat),
-                       g_array_new (FALSE, FALSE, sizeof (HyMargin)) };
+  *self = (HyMonitor){ requirements,   flat,
+                       settings,       hy_run_settings_dup_initial_values (settings, flat),
+                       settings->from, g_array_new (FALSE, FALSE, sizeof (HyMargin)) };
   g_array_set_clear_func (self->margins, (GDestroyNotify) hy_margin_clear);
   for (guint i = 0; i < requirements->len; i++)
     {
@@ -106,6 +107,7 @@ hy_monitor_observe (HyRun *run, const HyProgress *progress, gpointer data)
 {
   HyMonitor *self = data;
 
+  self->time = progress->end;
   for (guint i = 0; i < self->margins->len; i++)
     {
       HyMargin *margin = &g_array_index (self->margins, HyMargin, i);
@@ -343,7 +345,7 @@ hy_monitor_finish (HyMonitor *self, GCancellable *cancellable)
   g_autoptr (HyRun) run =
       self->focused ? hy_run_new (self->flat, self->settings, cancellable, NULL) : NULL;
   if (run != NULL)
-    hy_run_advance (run, self->settings->until, hy_monitor_observe, self);
+    hy_run_advance (run, self->time, hy_monitor_observe, self);
   if (g_cancellable_is_cancelled (cancellable))
     return NULL;
 
@@ -362,4 +364,22 @@ hy_monitor_finish (HyMonitor *self, GCancellable *cancellable)
         find_caveats (&cases[i], verdict);
     }
   return g_steal_pointer (&verdicts);
+}
+
+GArray *
+hy_requirements_judge (const GPtrArray *requirements, const HyFlat *flat,
+                       const HyRunSettings *settings, double until, GCancellable *cancellable,
+                       GError **error)
+{
+  g_autoptr (HyMonitor) monitor = hy_monitor_new (requirements, flat, settings, error);
+  g_autoptr (HyRun) run = monitor != NULL ? hy_run_new (flat, settings, cancellable, error) : NULL;
+
+  if (run == NULL)
+    return NULL;
+
+  hy_run_advance (run, until, hy_monitor_observe, monitor);
+  GArray *verdicts = hy_monitor_finish (monitor, cancellable);
+  if (verdicts == NULL)
+    g_cancellable_set_error_if_cancelled (cancellable, error);
+  return verdicts;
 }

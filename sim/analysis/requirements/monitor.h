@@ -25,4 +25,9 @@ void hy_monitor_observe (HyRun *run, const HyProgress *progress, gpointer data);
  * extreme, this repeats the run to look closely at the values that decide it. */
 GArray *hy_monitor_finish (HyMonitor *self, GCancellable *cancellable);
 
+/* All of that, on a run of its own up to a time. */
+GArray *hy_requirements_judge (const GPtrArray *requirements, const HyFlat *flat,
+                               const HyRunSettings *settings, double until,
+                               GCancellable *cancellable, GError **error);
+
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (HyMonitor, hy_monitor_free)

@@ -13,7 +13,7 @@
 #define SEED_MASK ((G_GUINT64_CONSTANT (1) << 49) - 1)
 
 static void
-clear_axis (HyAxis *axis)
+clear_axis (HyVariation *axis)
 {
   g_free (axis->path);
   g_free (axis->values);
@@ -28,7 +28,7 @@ hy_sweep_new (const HyFlat *flat, const HyRunSettings *settings, GPtrArray *requ
     hy_flat_ref (flat),
     hy_run_settings_copy (settings),
     g_ptr_array_ref (requirements),
-    g_array_new (FALSE, FALSE, sizeof (HyAxis)),
+    g_array_new (FALSE, FALSE, sizeof (HyVariation)),
     g_array_new (FALSE, FALSE, sizeof (HySignal)),
     .repeats = 1,
   };
@@ -49,7 +49,7 @@ hy_sweep_free (HySweep *self)
 }
 
 static gboolean
-parse_value (const HySweep *self, const HyAxis *axis, const char *text, double *value,
+parse_value (const HySweep *self, const HyVariation *axis, const char *text, double *value,
              GError **error)
 {
   g_autoptr (HyRunSettings) scratch = hy_run_settings_new ();
@@ -62,7 +62,7 @@ parse_value (const HySweep *self, const HyAxis *axis, const char *text, double *
 }
 
 static gboolean
-parse_range (const HySweep *self, HyAxis *axis, const char *text, GError **error)
+parse_range (const HySweep *self, HyVariation *axis, const char *text, GError **error)
 {
   g_auto (GStrv) parts = g_strsplit (text, ":", -1);
   HyType type = self->flat->variables[axis->variable].type;
@@ -82,7 +82,7 @@ parse_range (const HySweep *self, HyAxis *axis, const char *text, GError **error
 }
 
 static gboolean
-parse_list (const HySweep *self, HyAxis *axis, const char *text, GError **error)
+parse_list (const HySweep *self, HyVariation *axis, const char *text, GError **error)
 {
   g_auto (GStrv) parts = g_strsplit (text, ",", -1);
 
@@ -114,10 +114,10 @@ hy_sweep_add_axis (HySweep *self, const char *path, const char *values, GError *
       || self->flat->variables[signal.variable].kind != HY_VARIABLE_PARAM)
     return hy_refuse (error, _ ("“%s” is no param, so it cannot be varied"), path);
   for (guint i = 0; i < self->axes->len; i++)
-    if (g_array_index (self->axes, HyAxis, i).variable == signal.variable)
+    if (g_array_index (self->axes, HyVariation, i).variable == signal.variable)
       return hy_refuse (error, _ ("“%s” is varied twice"), path);
 
-  HyAxis axis = { g_strdup (path), signal.variable };
+  HyVariation axis = { g_strdup (path), signal.variable };
   if (!(strchr (values, ':') != NULL ? parse_range : parse_list) (self, &axis, values, error)
       || !check_size (self, axis.count, error))
     {
@@ -144,12 +144,12 @@ hy_sweep_count_runs (const HySweep *self)
   guint64 count = self->repeats;
 
   for (guint i = 0; i < self->axes->len; i++)
-    count *= g_array_index (self->axes, HyAxis, i).count;
+    count *= g_array_index (self->axes, HyVariation, i).count;
   return count;
 }
 
 double
-hy_axis_get_value (const HyAxis *self, guint64 index)
+hy_variation_get_value (const HyVariation *self, guint64 index)
 {
   if (self->values != NULL)
     return self->values[index];
@@ -171,16 +171,16 @@ hy_sweep_locate (const HySweep *self, guint64 number, guint axis)
   guint64 point = (number - 1) / self->repeats;
 
   for (guint i = axis + 1; i < self->axes->len; i++)
-    point /= g_array_index (self->axes, HyAxis, i).count;
-  return point % g_array_index (self->axes, HyAxis, axis).count;
+    point /= g_array_index (self->axes, HyVariation, i).count;
+  return point % g_array_index (self->axes, HyVariation, axis).count;
 }
 
 guint64
 hy_sweep_describe (const HySweep *self, guint64 number, double *params)
 {
   for (guint i = 0; i < self->axes->len; i++)
-    params[i] = hy_axis_get_value (&g_array_index (self->axes, HyAxis, i),
-                                   hy_sweep_locate (self, number, i));
+    params[i] = hy_variation_get_value (&g_array_index (self->axes, HyVariation, i),
+                                        hy_sweep_locate (self, number, i));
 
   /* The odd factor keeps sweeps with neighbouring seeds from sharing runs. */
   return (self->settings->seed * G_GUINT64_CONSTANT (0x9E3779B97F4A7C15) + number) & SEED_MASK;
@@ -193,7 +193,8 @@ hy_sweep_dup_settings (const HySweep *self, const double *params, guint64 seed)
 
   settings->seed = seed;
   for (guint i = 0; i < self->axes->len; i++)
-    hy_run_settings_set_param (settings, g_array_index (self->axes, HyAxis, i).variable, params[i]);
+    hy_run_settings_set_param (settings, g_array_index (self->axes, HyVariation, i).variable,
+                               params[i]);
   return settings;
 }
 

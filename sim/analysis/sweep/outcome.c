@@ -179,7 +179,7 @@ static gboolean
 try_move (const HySweep *self, guint requirement, HyOutcome **worst, guint index, double steps,
           GCancellable *cancellable)
 {
-  const HyAxis *axis = &g_array_index (self->axes, HyAxis, index);
+  const HyVariation *axis = &g_array_index (self->axes, HyVariation, index);
   g_autofree double *params = g_memdup2 ((*worst)->params, self->axes->len * sizeof (double));
 
   if (axis->values != NULL || axis->count < 2)

@@ -11,7 +11,7 @@ typedef struct
   guint64 count;
   double first, last;
   double *values; /* NULL for evenly spaced ones from `first` to `last`. */
-} HyAxis;
+} HyVariation;
 
 /* Fill it in, then leave it alone while it runs. */
 typedef struct
@@ -19,7 +19,7 @@ typedef struct
   HyFlat *flat;
   HyRunSettings *settings;
   GPtrArray *requirements;
-  GArray *axes;    /* Of HyAxis. */
+  GArray *axes;    /* Of HyVariation. */
   GArray *signals; /* Of HySignal. */
   guint64 repeats; /* At each point. */
   guint n_bins;    /* Into which the run is cut for HyOutcome's `ranges`; may be 0. */
@@ -48,7 +48,7 @@ gboolean hy_sweep_set_repeats (HySweep *self, guint64 repeats, GError **error);
 /* Fails if neither the first run nor the last can start, as with an input that has no values. */
 gboolean hy_sweep_check (const HySweep *self, GError **error);
 guint64 hy_sweep_count_runs (const HySweep *self);
-double hy_axis_get_value (const HyAxis *self, guint64 index);
+double hy_variation_get_value (const HyVariation *self, guint64 index);
 
 /* The position along an axis of the run with that number. */
 guint64 hy_sweep_locate (const HySweep *self, guint64 number, guint axis);
