@@ -9,6 +9,7 @@ render_sources = files(
   'theme.c',
 )
 
+subdir('analysis')
 subdir('arrange')
 subdir('paint')
 subdir('plot')

@@ -9,6 +9,7 @@ widgets_sources = files(
   'trail.c',
 )
 
+subdir('analysis')
 subdir('inspector')
 subdir('side')
 subdir('canvas')

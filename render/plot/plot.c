@@ -96,7 +96,8 @@ hy_plot_set_trace (HyPlot *self, HyTrace *trace)
 
   self->trace = trace != NULL ? hy_trace_ref (trace) : NULL;
   g_clear_pointer (&old, hy_trace_unref);
-  hy_plot_clear_marks (self);
+  hy_plot_clear_shades (self);
+  g_array_set_size (self->envelopes, 0);
 }
 
 void
@@ -216,10 +217,9 @@ hy_plot_add_envelope (HyPlot *self, const char *path, guint count, const double 
 }
 
 void
-hy_plot_clear_marks (HyPlot *self)
+hy_plot_clear_shades (HyPlot *self)
 {
   g_array_set_size (self->shades, 0);
-  g_array_set_size (self->envelopes, 0);
 }
 
 HyInterval

@@ -40,7 +40,7 @@ void hy_plot_add_shade (HyPlot *self, double from, double until);
 /* A band behind a signal's curve, through `count` ascending times. */
 void hy_plot_add_envelope (HyPlot *self, const char *path, guint count, const double *times,
                            const double *low, const double *high);
-void hy_plot_clear_marks (HyPlot *self);
+void hy_plot_clear_shades (HyPlot *self);
 
 /* The stretch of time in view. */
 HyInterval hy_plot_get_times (HyPlot *self);

@@ -24,7 +24,7 @@ hy_margin_init (HyMargin *self, const HyAtom *atom, const HyRunSettings *setting
 
   *self = (HyMargin){
     atom,
-    hy_margin_curve_new (ROUNDING * (settings->until - settings->from) + 4 * DBL_EPSILON * latest),
+    hy_timeline_new (ROUNDING * (settings->until - settings->from) + 4 * DBL_EPSILON * latest),
     .undefined_at = NAN,
     .seen = { INFINITY, -INFINITY },
     .time = settings->from,
@@ -35,7 +35,7 @@ hy_margin_init (HyMargin *self, const HyAtom *atom, const HyRunSettings *setting
 void
 hy_margin_clear (HyMargin *self)
 {
-  g_clear_pointer (&self->curve, hy_margin_curve_free);
+  g_clear_pointer (&self->curve, hy_timeline_free);
 }
 
 /* Where a guard stopped a flow at this very bound, rounding must not make it seem overstepped. */
@@ -63,7 +63,7 @@ note (HyMargin *self, Point point)
 static void
 add_point (HyMargin *self, Point point, double before)
 {
-  hy_curve_add (self->curve, (HyKnot){ point.time, before, point.value, point.value });
+  hy_timeline_add (self->curve, (HyKnot){ point.time, before, point.value, point.value });
 }
 
 /* Secant steps, with every third one a bisection to keep the bracket shrinking. */
@@ -221,10 +221,10 @@ test_value (HyTest test, double value, double undefined)
 }
 
 /* No piece changes its sign, so its middle speaks for it. */
-static HyCurve *
+static HyTimeline *
 dup_steps (const HyMargin *self, double undefined, double scale)
 {
-  HyCurve *result = hy_margin_curve_new (self->curve->resolution);
+  HyTimeline *result = hy_timeline_new (self->curve->resolution);
   HyTest test = self->atom->test;
   double before = 0;
 
@@ -234,23 +234,23 @@ dup_steps (const HyMargin *self, double undefined, double scale)
       double middle = i + 1 < self->curve->count ? knot->after + knot[1].before : knot->after;
       double after = scale * test_value (test, middle, undefined);
 
-      hy_curve_add (result, (HyKnot){ knot->time, before,
-                                      scale * test_value (test, knot->at, undefined), after });
+      hy_timeline_add (result, (HyKnot){ knot->time, before,
+                                         scale * test_value (test, knot->at, undefined), after });
       before = after;
     }
   return result;
 }
 
-HyCurve *
+HyTimeline *
 hy_margin_dup_truth (const HyMargin *self, double undefined)
 {
   return dup_steps (self, undefined, 1);
 }
 
-static HyCurve *
-dup_values (const HyCurve *curve, double sign, double undefined)
+static HyTimeline *
+dup_values (const HyTimeline *curve, double sign, double undefined)
 {
-  HyCurve *result = hy_margin_curve_new (curve->resolution);
+  HyTimeline *result = hy_timeline_new (curve->resolution);
 
   for (guint i = 0; i < curve->count; i++)
     {
@@ -258,23 +258,23 @@ dup_values (const HyCurve *curve, double sign, double undefined)
       gboolean gap_before = isnan (knot->before) || (i > 0 && isnan (knot[-1].after));
       gboolean gap_after = isnan (knot->after) || (i + 1 < curve->count && isnan (knot[1].before));
 
-      hy_curve_add (result, (HyKnot){ knot->time, gap_before ? undefined : sign * knot->before,
-                                      isnan (knot->at) ? undefined : sign * knot->at,
-                                      gap_after ? undefined : sign * knot->after });
+      hy_timeline_add (result, (HyKnot){ knot->time, gap_before ? undefined : sign * knot->before,
+                                         isnan (knot->at) ? undefined : sign * knot->at,
+                                         gap_after ? undefined : sign * knot->after });
     }
   return result;
 }
 
-HyCurve *
+HyTimeline *
 hy_margin_dup_robustness (const HyMargin *self, double undefined)
 {
   if (self->atom->test == HY_TEST_FLAG)
     return dup_steps (self, undefined, INFINITY);
 
-  g_autoptr (HyCurve) plain = dup_values (self->curve, 1, undefined * INFINITY);
+  g_autoptr (HyTimeline) plain = dup_values (self->curve, 1, undefined * INFINITY);
   if (self->atom->test != HY_TEST_ZERO)
     return g_steal_pointer (&plain);
 
-  g_autoptr (HyCurve) negated = dup_values (self->curve, -1, undefined * INFINITY);
-  return hy_curve_min (plain, negated);
+  g_autoptr (HyTimeline) negated = dup_values (self->curve, -1, undefined * INFINITY);
+  return hy_timeline_min (plain, negated);
 }

@@ -2,13 +2,13 @@
  * flow show where pieces must be short, so every change of sign gets a knot however brief it is. */
 #pragma once
 
-#include "sim/analysis/requirements/curve.h"
 #include "sim/analysis/requirements/formula.h"
+#include "sim/analysis/requirements/timeline.h"
 
 typedef struct
 {
   const HyAtom *atom;
-  HyCurve *curve; /* NaN where the margin is undefined. */
+  HyTimeline *curve; /* NaN where the margin is undefined. */
 
   /* With `focused`, signs are not looked for, and only magnitudes in `focus` are made exact. */
   gboolean focused;
@@ -29,5 +29,5 @@ void hy_margin_clear (HyMargin *self);
 void hy_margin_observe (HyMargin *self, HyRun *run, const HyProgress *progress);
 
 /* The comparison's truth, or its robustness; both are `undefined` where the margin is. */
-HyCurve *hy_margin_dup_truth (const HyMargin *self, double undefined);
-HyCurve *hy_margin_dup_robustness (const HyMargin *self, double undefined);
+HyTimeline *hy_margin_dup_truth (const HyMargin *self, double undefined);
+HyTimeline *hy_margin_dup_robustness (const HyMargin *self, double undefined);

@@ -29,7 +29,7 @@ typedef struct
   HyMargin *margins;
 } Case;
 
-typedef HyCurve *(*AtomReader) (const HyMargin *margin, double undefined);
+typedef HyTimeline *(*AtomReader) (const HyMargin *margin, double undefined);
 
 static double
 read_param (guint variable, gpointer params)
@@ -118,38 +118,38 @@ hy_monitor_observe (HyRun *run, const HyProgress *progress, gpointer data)
 }
 
 /* `sign` is -1 under a negation, so that an undefined comparison always counts against. */
-static HyCurve *
+static HyTimeline *
 evaluate (const Case *self, const HyFormula *formula, AtomReader read, double sign)
 {
   if (formula->kind == HY_EXPR_NAME)
     return read (&self->margins[formula->atom], -sign);
 
-  g_autoptr (HyCurve) a =
+  g_autoptr (HyTimeline) a =
       evaluate (self, formula->a, read, formula->kind == HY_EXPR_NOT ? -sign : sign);
-  g_autoptr (HyCurve) b = formula->b != NULL ? evaluate (self, formula->b, read, sign) : NULL;
+  g_autoptr (HyTimeline) b = formula->b != NULL ? evaluate (self, formula->b, read, sign) : NULL;
   HyInterval window = get_window (self->monitor, formula);
   switch (formula->kind)
     {
     case HY_EXPR_NOT:
-      hy_curve_negate (a);
+      hy_timeline_negate (a);
       return g_steal_pointer (&a);
     case HY_EXPR_AND:
-      return hy_curve_min (a, b);
+      return hy_timeline_min (a, b);
     case HY_EXPR_OR:
-      return hy_curve_max (a, b);
+      return hy_timeline_max (a, b);
     case HY_EXPR_ALWAYS:
-      return hy_curve_always (a, window);
+      return hy_timeline_always (a, window);
     case HY_EXPR_EVENTUALLY:
-      return hy_curve_eventually (a, window);
+      return hy_timeline_eventually (a, window);
     default:
-      return hy_curve_until (a, b, window);
+      return hy_timeline_until (a, b, window);
     }
 }
 
 static double
 evaluate_at_start (const Case *self, const HyFormula *formula, AtomReader read, double sign)
 {
-  g_autoptr (HyCurve) curve = evaluate (self, formula, read, sign);
+  g_autoptr (HyTimeline) curve = evaluate (self, formula, read, sign);
 
   return curve->knots[0].at;
 }
@@ -159,8 +159,8 @@ static void
 blame (const Case *self, const HyFormula *formula, double sign, GArray *spans)
 {
   HyExprKind kind = formula->kind;
-  const HyCurve *any = self->margins->curve;
-  double start = any->knots[0].time, end = hy_curve_get_end (any);
+  const HyTimeline *any = self->margins->curve;
+  double start = any->knots[0].time, end = hy_timeline_get_end (any);
   HyInterval window =
       kind == HY_EXPR_NAME ? (HyInterval){ 0, 0 } : get_window (self->monitor, formula);
   HyInterval within = { MIN (start + window.low, end), MIN (start + window.high, end) };
@@ -178,11 +178,11 @@ blame (const Case *self, const HyFormula *formula, double sign, GArray *spans)
 
   if (kind != HY_EXPR_NAME && (kind != HY_EXPR_UNTIL || sign > 0))
     {
-      g_autoptr (HyCurve) truth = evaluate (self, formula->a, hy_margin_dup_truth, sign);
+      g_autoptr (HyTimeline) truth = evaluate (self, formula->a, hy_margin_dup_truth, sign);
 
       if (sign < 0)
-        hy_curve_negate (truth);
-      hy_curve_find_false (
+        hy_timeline_negate (truth);
+      hy_timeline_find_false (
           truth, (HyInterval){ kind == HY_EXPR_UNTIL ? start : within.low, within.high }, spans);
     }
   if (spans->len == known)
@@ -228,8 +228,8 @@ static void
 find_caveats (const Case *self, HyVerdict *verdict)
 {
   const HyRunSettings *settings = self->monitor->settings;
-  const HyCurve *any = self->margins->curve;
-  double end = hy_curve_get_end (any), undefined_at = NAN, size = INFINITY;
+  const HyTimeline *any = self->margins->curve;
+  double end = hy_timeline_get_end (any), undefined_at = NAN, size = INFINITY;
   gboolean exhausted = FALSE;
 
   for (const HyMargin *margin = self->margins;

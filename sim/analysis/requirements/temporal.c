@@ -1,35 +1,35 @@
 /* The temporal operators, each in time proportional to the number of knots. */
 #include <math.h>
 
-#include "sim/analysis/requirements/curve.h"
+#include "sim/analysis/requirements/timeline.h"
 
 /* The curve as seen `by` ahead, and -infinity once that is past the end. With `from_left`, the
  * limit from the left stands in for the value at each time. */
-static HyCurve *
-look_ahead (const HyCurve *self, double by, gboolean from_left)
+static HyTimeline *
+look_ahead (const HyTimeline *self, double by, gboolean from_left)
 {
-  HyCurve *result = hy_margin_curve_new (self->resolution);
-  double start = self->knots[0].time, end = hy_curve_get_end (self);
+  HyTimeline *result = hy_timeline_new (self->resolution);
+  double start = self->knots[0].time, end = hy_timeline_get_end (self);
   HyKnot beyond = { start, -INFINITY, -INFINITY, -INFINITY };
   guint cursor = 0;
 
   if (start + by > end + self->resolution)
-    hy_curve_add (result, beyond);
+    hy_timeline_add (result, beyond);
   else
     {
-      HyKnot first = hy_curve_sample (self, start + by, &cursor);
+      HyKnot first = hy_timeline_sample (self, start + by, &cursor);
 
-      hy_curve_add (result, (HyKnot){ start, first.before, from_left ? first.before : first.at,
-                                      first.after });
+      hy_timeline_add (result, (HyKnot){ start, first.before, from_left ? first.before : first.at,
+                                         first.after });
       for (const HyKnot *knot = self->knots + cursor; knot < self->knots + self->count; knot++)
-        hy_curve_add (result, (HyKnot){ knot->time - by, knot->before,
-                                        from_left ? knot->before : knot->at, knot->after });
+        hy_timeline_add (result, (HyKnot){ knot->time - by, knot->before,
+                                           from_left ? knot->before : knot->at, knot->after });
       result->knots[result->count - 1].after = -INFINITY;
     }
 
   beyond.time = end;
-  if (end - hy_curve_get_end (result) > self->resolution)
-    hy_curve_add (result, beyond);
+  if (end - hy_timeline_get_end (result) > self->resolution)
+    hy_timeline_add (result, beyond);
   return result;
 }
 
@@ -37,7 +37,7 @@ look_ahead (const HyCurve *self, double by, gboolean from_left)
  * the greatest, in descending order of value. */
 typedef struct
 {
-  const HyCurve *curve;
+  const HyTimeline *curve;
   guint *queue;
   guint head, tail, next;
 } Peaks;
@@ -71,7 +71,7 @@ slide (Peaks *self, guint first, guint end)
 /* Moves `passed` over the knots that an edge of the window has reached, and tells whether the edge
  * stands on one. */
 static gboolean
-pass_knots (const HyCurve *self, double offset, double time, guint *passed)
+pass_knots (const HyTimeline *self, double offset, double time, guint *passed)
 {
   guint before = *passed;
 
@@ -81,13 +81,13 @@ pass_knots (const HyCurve *self, double offset, double time, guint *passed)
 }
 
 /* The greatest value at or beside any knot in the window, which changes only in steps. */
-static HyCurve *
-find_peaks (const HyCurve *self, HyInterval window, gboolean open_end)
+static HyTimeline *
+find_peaks (const HyTimeline *self, HyInterval window, gboolean open_end)
 {
-  HyCurve *result = hy_margin_curve_new (self->resolution);
+  HyTimeline *result = hy_timeline_new (self->resolution);
   g_autofree guint *queue = g_new (guint, 3 * self->count);
   Peaks peaks = { self, queue };
-  double time = self->knots[0].time, end = hy_curve_get_end (self), held = -INFINITY;
+  double time = self->knots[0].time, end = hy_timeline_get_end (self), held = -INFINITY;
 
   for (guint entered = 0, left = 0;;)
     {
@@ -97,7 +97,7 @@ find_peaks (const HyCurve *self, HyInterval window, gboolean open_end)
 
       knot.at = slide (&peaks, 3 * left - 2 * leaving, 3 * entered - entering * (1 + open_end));
       knot.after = held = slide (&peaks, 3 * left, 3 * entered);
-      hy_curve_add (result, knot);
+      hy_timeline_add (result, knot);
       if (time >= end - self->resolution)
         return result;
 
@@ -108,49 +108,49 @@ find_peaks (const HyCurve *self, HyInterval window, gboolean open_end)
 }
 
 /* Between knots the curve is straight, so it is greatest at a knot or at an edge of the window. */
-static HyCurve *
-find_greatest (const HyCurve *self, HyInterval window, gboolean open_end)
+static HyTimeline *
+find_greatest (const HyTimeline *self, HyInterval window, gboolean open_end)
 {
-  g_autoptr (HyCurve) near = look_ahead (self, window.low, FALSE);
-  g_autoptr (HyCurve) far = look_ahead (self, window.high, open_end);
-  g_autoptr (HyCurve) edges = hy_curve_max (near, far);
-  g_autoptr (HyCurve) peaks = find_peaks (self, window, open_end);
+  g_autoptr (HyTimeline) near = look_ahead (self, window.low, FALSE);
+  g_autoptr (HyTimeline) far = look_ahead (self, window.high, open_end);
+  g_autoptr (HyTimeline) edges = hy_timeline_max (near, far);
+  g_autoptr (HyTimeline) peaks = find_peaks (self, window, open_end);
 
-  return hy_curve_max (edges, peaks);
+  return hy_timeline_max (edges, peaks);
 }
 
-static HyCurve *
-find_least (const HyCurve *self, HyInterval window, gboolean open_end)
+static HyTimeline *
+find_least (const HyTimeline *self, HyInterval window, gboolean open_end)
 {
-  g_autoptr (HyCurve) negated = hy_margin_curve_new (self->resolution);
+  g_autoptr (HyTimeline) negated = hy_timeline_new (self->resolution);
 
   negated->knots = g_memdup2 (self->knots, self->count * sizeof (HyKnot));
   negated->count = negated->capacity = self->count;
-  hy_curve_negate (negated);
+  hy_timeline_negate (negated);
 
-  HyCurve *result = find_greatest (negated, window, open_end);
-  hy_curve_negate (result);
+  HyTimeline *result = find_greatest (negated, window, open_end);
+  hy_timeline_negate (result);
   return result;
 }
 
-HyCurve *
-hy_curve_eventually (const HyCurve *self, HyInterval window)
+HyTimeline *
+hy_timeline_eventually (const HyTimeline *self, HyInterval window)
 {
   return find_greatest (self, window, FALSE);
 }
 
-HyCurve *
-hy_curve_always (const HyCurve *self, HyInterval window)
+HyTimeline *
+hy_timeline_always (const HyTimeline *self, HyInterval window)
 {
   return find_least (self, window, FALSE);
 }
 
 /* The times at which either curve has a knot or the two cross. */
 static GArray *
-list_turns (const HyCurve *a, const HyCurve *b)
+list_turns (const HyTimeline *a, const HyTimeline *b)
 {
-  g_autoptr (HyCurve) lower = hy_curve_min (a, b);
-  const HyCurve *curves[3] = { a, b, lower };
+  g_autoptr (HyTimeline) lower = hy_timeline_min (a, b);
+  const HyTimeline *curves[3] = { a, b, lower };
   GArray *times = g_array_new (FALSE, FALSE, sizeof (double));
   guint next[3] = { 0 };
 
@@ -171,18 +171,18 @@ list_turns (const HyCurve *a, const HyCurve *b)
 
 /* `a until b` is max (b, min (a, rest)), where `rest`, the best that waiting can give, is constant
  * between turns and follows from the end backwards. */
-static HyCurve *
-until_ever (const HyCurve *a, const HyCurve *b)
+static HyTimeline *
+until_ever (const HyTimeline *a, const HyTimeline *b)
 {
   g_autoptr (GArray) times = list_turns (a, b);
   g_autofree HyKnot *samples = g_new (HyKnot, 2 * times->len);
-  g_autoptr (HyCurve) rest = hy_margin_curve_new (a->resolution);
+  g_autoptr (HyTimeline) rest = hy_timeline_new (a->resolution);
   double ahead = -INFINITY;
 
   for (guint i = 0, in_a = 0, in_b = 0; i < times->len; i++)
     {
-      samples[2 * i] = hy_curve_sample (a, g_array_index (times, double, i), &in_a);
-      samples[2 * i + 1] = hy_curve_sample (b, g_array_index (times, double, i), &in_b);
+      samples[2 * i] = hy_timeline_sample (a, g_array_index (times, double, i), &in_a);
+      samples[2 * i + 1] = hy_timeline_sample (b, g_array_index (times, double, i), &in_b);
     }
 
   for (guint i = times->len; i-- > 0;)
@@ -195,23 +195,23 @@ until_ever (const HyCurve *a, const HyCurve *b)
       ahead = samples[2 * i].before;
     }
   for (guint i = 0; i < times->len; i++)
-    hy_curve_add (rest, samples[2 * i]);
+    hy_timeline_add (rest, samples[2 * i]);
 
-  g_autoptr (HyCurve) waited = hy_curve_min (a, rest);
-  return hy_curve_max (b, waited);
+  g_autoptr (HyTimeline) waited = hy_timeline_min (a, rest);
+  return hy_timeline_max (b, waited);
 }
 
-HyCurve *
-hy_curve_until (const HyCurve *a, const HyCurve *b, HyInterval window)
+HyTimeline *
+hy_timeline_until (const HyTimeline *a, const HyTimeline *b, HyInterval window)
 {
-  g_autoptr (HyCurve) ever = until_ever (a, b);
-  g_autoptr (HyCurve) later = look_ahead (ever, window.low, FALSE);
-  g_autoptr (HyCurve) in_time = hy_curve_eventually (b, window);
-  g_autoptr (HyCurve) both = hy_curve_min (later, in_time);
+  g_autoptr (HyTimeline) ever = until_ever (a, b);
+  g_autoptr (HyTimeline) later = look_ahead (ever, window.low, FALSE);
+  g_autoptr (HyTimeline) in_time = hy_timeline_eventually (b, window);
+  g_autoptr (HyTimeline) both = hy_timeline_min (later, in_time);
 
   if (window.low <= a->resolution)
     return g_steal_pointer (&both);
 
-  g_autoptr (HyCurve) meanwhile = find_least (a, (HyInterval){ 0, window.low }, TRUE);
-  return hy_curve_min (both, meanwhile);
+  g_autoptr (HyTimeline) meanwhile = find_least (a, (HyInterval){ 0, window.low }, TRUE);
+  return hy_timeline_min (both, meanwhile);
 }

@@ -1,18 +1,18 @@
-#include "sim/analysis/requirements/curve.h"
+#include "sim/analysis/requirements/timeline.h"
 
 #include <math.h>
 
-HyCurve *
-hy_margin_curve_new (double resolution)
+HyTimeline *
+hy_timeline_new (double resolution)
 {
-  HyCurve *self = g_new0 (HyCurve, 1);
+  HyTimeline *self = g_new0 (HyTimeline, 1);
 
   self->resolution = resolution;
   return self;
 }
 
 void
-hy_margin_curve_free (HyCurve *self)
+hy_timeline_free (HyTimeline *self)
 {
   if (self != NULL)
     g_free (self->knots);
@@ -29,7 +29,7 @@ is_needless (const HyKnot *previous, const HyKnot *knot, const HyKnot *next)
 }
 
 void
-hy_curve_add (HyCurve *self, HyKnot knot)
+hy_timeline_add (HyTimeline *self, HyKnot knot)
 {
   HyKnot *last = self->count > 0 ? &self->knots[self->count - 1] : NULL;
 
@@ -57,7 +57,7 @@ interpolate (double from, double to, double fraction)
 }
 
 HyKnot
-hy_curve_sample (const HyCurve *self, double time, guint *cursor)
+hy_timeline_sample (const HyTimeline *self, double time, guint *cursor)
 {
   while (*cursor + 1 < self->count && self->knots[*cursor].time < time - self->resolution)
     ++*cursor;
@@ -73,14 +73,14 @@ hy_curve_sample (const HyCurve *self, double time, guint *cursor)
 }
 
 void
-hy_curve_negate (HyCurve *self)
+hy_timeline_negate (HyTimeline *self)
 {
   for (HyKnot *knot = self->knots; knot < self->knots + self->count; knot++)
     *knot = (HyKnot){ knot->time, -knot->before, -knot->at, -knot->after };
 }
 
 static void
-add_crossing (HyCurve *result, const HyKnot from[2], const HyKnot to[2])
+add_crossing (HyTimeline *result, const HyKnot from[2], const HyKnot to[2])
 {
   double early = from[0].after - from[1].after, late = to[0].before - to[1].before;
 
@@ -91,13 +91,13 @@ add_crossing (HyCurve *result, const HyKnot from[2], const HyKnot to[2])
   double time = interpolate (from->time, to->time, fraction);
   double value = interpolate (from->after, to->before, fraction);
   if (time - from->time > result->resolution && to->time - time > result->resolution)
-    hy_curve_add (result, (HyKnot){ time, value, value, value });
+    hy_timeline_add (result, (HyKnot){ time, value, value, value });
 }
 
-static HyCurve *
-combine (const HyCurve *a, const HyCurve *b, double (*pick) (double, double))
+static HyTimeline *
+combine (const HyTimeline *a, const HyTimeline *b, double (*pick) (double, double))
 {
-  HyCurve *result = hy_margin_curve_new (a->resolution);
+  HyTimeline *result = hy_timeline_new (a->resolution);
   HyKnot last[2] = { 0 };
 
   for (guint i = 0, j = 0; i < a->count || j < b->count;)
@@ -105,13 +105,13 @@ combine (const HyCurve *a, const HyCurve *b, double (*pick) (double, double))
       double time = MIN (i < a->count ? a->knots[i].time : INFINITY,
                          j < b->count ? b->knots[j].time : INFINITY);
       guint in_a = MIN (i, a->count - 1), in_b = MIN (j, b->count - 1);
-      HyKnot now[2] = { hy_curve_sample (a, time, &in_a), hy_curve_sample (b, time, &in_b) };
+      HyKnot now[2] = { hy_timeline_sample (a, time, &in_a), hy_timeline_sample (b, time, &in_b) };
 
       if (result->count > 0)
         add_crossing (result, last, now);
-      hy_curve_add (result,
-                    (HyKnot){ time, pick (now[0].before, now[1].before),
-                              pick (now[0].at, now[1].at), pick (now[0].after, now[1].after) });
+      hy_timeline_add (result,
+                       (HyKnot){ time, pick (now[0].before, now[1].before),
+                                 pick (now[0].at, now[1].at), pick (now[0].after, now[1].after) });
       last[0] = now[0];
       last[1] = now[1];
       i += i < a->count && a->knots[i].time <= time + a->resolution;
@@ -120,14 +120,14 @@ combine (const HyCurve *a, const HyCurve *b, double (*pick) (double, double))
   return result;
 }
 
-HyCurve *
-hy_curve_min (const HyCurve *a, const HyCurve *b)
+HyTimeline *
+hy_timeline_min (const HyTimeline *a, const HyTimeline *b)
 {
   return combine (a, b, fmin);
 }
 
-HyCurve *
-hy_curve_max (const HyCurve *a, const HyCurve *b)
+HyTimeline *
+hy_timeline_max (const HyTimeline *a, const HyTimeline *b)
 {
   return combine (a, b, fmax);
 }
@@ -144,7 +144,7 @@ add_span (GArray *spans, guint first, double from, double to)
 }
 
 void
-hy_curve_find_false (const HyCurve *self, HyInterval within, GArray *spans)
+hy_timeline_find_false (const HyTimeline *self, HyInterval within, GArray *spans)
 {
   double low = within.low, high = within.high, slack = self->resolution;
   guint first = spans->len;

@@ -16,37 +16,37 @@ typedef struct
   HyKnot *knots;
   guint count, capacity;
   double resolution; /* Times no further apart than this are one instant. */
-} HyCurve;
+} HyTimeline;
 
-HyCurve *hy_margin_curve_new (double resolution);
-void hy_margin_curve_free (HyCurve *self);
+HyTimeline *hy_timeline_new (double resolution);
+void hy_timeline_free (HyTimeline *self);
 
 /* Times must not descend. A knot at the instant of the last one replaces its `at` and `after`. */
-void hy_curve_add (HyCurve *self, HyKnot knot);
+void hy_timeline_add (HyTimeline *self, HyKnot knot);
 
 /* Moves `cursor`, which starts at 0, up to the first knot that is not before the time. */
-HyKnot hy_curve_sample (const HyCurve *self, double time, guint *cursor);
+HyKnot hy_timeline_sample (const HyTimeline *self, double time, guint *cursor);
 
-void hy_curve_negate (HyCurve *self);
+void hy_timeline_negate (HyTimeline *self);
 
 /* Operands are not empty, and span the same times. */
-HyCurve *hy_curve_min (const HyCurve *a, const HyCurve *b);
-HyCurve *hy_curve_max (const HyCurve *a, const HyCurve *b);
+HyTimeline *hy_timeline_min (const HyTimeline *a, const HyTimeline *b);
+HyTimeline *hy_timeline_max (const HyTimeline *a, const HyTimeline *b);
 
 /* A window is relative to each time and is cut off at the end; `high` may be infinite. */
-HyCurve *hy_curve_eventually (const HyCurve *self, HyInterval window);
-HyCurve *hy_curve_always (const HyCurve *self, HyInterval window);
+HyTimeline *hy_timeline_eventually (const HyTimeline *self, HyInterval window);
+HyTimeline *hy_timeline_always (const HyTimeline *self, HyInterval window);
 
 /* `a` has to hold up to the time at which `b` does, but not at it. */
-HyCurve *hy_curve_until (const HyCurve *a, const HyCurve *b, HyInterval window);
+HyTimeline *hy_timeline_until (const HyTimeline *a, const HyTimeline *b, HyInterval window);
 
 /* Appends to `spans`, of HyInterval, where a curve of truth is false within those times. */
-void hy_curve_find_false (const HyCurve *self, HyInterval within, GArray *spans);
+void hy_timeline_find_false (const HyTimeline *self, HyInterval within, GArray *spans);
 
 static inline double
-hy_curve_get_end (const HyCurve *self)
+hy_timeline_get_end (const HyTimeline *self)
 {
   return self->knots[self->count - 1].time;
 }
 
-G_DEFINE_AUTOPTR_CLEANUP_FUNC (HyCurve, hy_margin_curve_free)
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (HyTimeline, hy_timeline_free)
