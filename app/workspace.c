@@ -3,6 +3,7 @@
 #include <glib/gi18n.h>
 
 #include "app/application.h"
+#include "widgets/analysis/analysis.h"
 #include "widgets/canvas.h"
 #include "widgets/controls.h"
 #include "widgets/inspector/inspector.h"
@@ -95,7 +96,8 @@ add_run (HyWorkspace *self, GActionMap *actions, AdwBin *controls, AdwWindowTitl
 static void
 add_tools (HyWorkspace *self, GActionMap *actions)
 {
-  /* SLOT: the actions of analyses, prototyping and flattening. */
+  /* SLOT: the actions of prototyping and flattening. */
+  hy_analysis_install (self->run, GTK_APPLICATION_WINDOW (actions), self->tabs);
 }
 
 static gboolean

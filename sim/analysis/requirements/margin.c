@@ -63,7 +63,7 @@ note (HyMargin *self, Point point)
 static void
 add_point (HyMargin *self, Point point, double before)
 {
-  hy_timeline_add (self->curve, (HyKnot){ point.time, before, point.value, point.value });
+  hy_timeline_add (self->curve, (HyCorner){ point.time, before, point.value, point.value });
 }
 
 /* Secant steps, with every third one a bisection to keep the bracket shrinking. */
@@ -230,12 +230,12 @@ dup_steps (const HyMargin *self, double undefined, double scale)
 
   for (guint i = 0; i < self->curve->count; i++)
     {
-      const HyKnot *knot = &self->curve->knots[i];
+      const HyCorner *knot = &self->curve->knots[i];
       double middle = i + 1 < self->curve->count ? knot->after + knot[1].before : knot->after;
       double after = scale * test_value (test, middle, undefined);
 
-      hy_timeline_add (result, (HyKnot){ knot->time, before,
-                                         scale * test_value (test, knot->at, undefined), after });
+      hy_timeline_add (result, (HyCorner){ knot->time, before,
+                                           scale * test_value (test, knot->at, undefined), after });
       before = after;
     }
   return result;
@@ -254,13 +254,13 @@ dup_values (const HyTimeline *curve, double sign, double undefined)
 
   for (guint i = 0; i < curve->count; i++)
     {
-      const HyKnot *knot = &curve->knots[i];
+      const HyCorner *knot = &curve->knots[i];
       gboolean gap_before = isnan (knot->before) || (i > 0 && isnan (knot[-1].after));
       gboolean gap_after = isnan (knot->after) || (i + 1 < curve->count && isnan (knot[1].before));
 
-      hy_timeline_add (result, (HyKnot){ knot->time, gap_before ? undefined : sign * knot->before,
-                                         isnan (knot->at) ? undefined : sign * knot->at,
-                                         gap_after ? undefined : sign * knot->after });
+      hy_timeline_add (result, (HyCorner){ knot->time, gap_before ? undefined : sign * knot->before,
+                                           isnan (knot->at) ? undefined : sign * knot->at,
+                                           gap_after ? undefined : sign * knot->after });
     }
   return result;
 }

@@ -10,20 +10,20 @@ look_ahead (const HyTimeline *self, double by, gboolean from_left)
 {
   HyTimeline *result = hy_timeline_new (self->resolution);
   double start = self->knots[0].time, end = hy_timeline_get_end (self);
-  HyKnot beyond = { start, -INFINITY, -INFINITY, -INFINITY };
+  HyCorner beyond = { start, -INFINITY, -INFINITY, -INFINITY };
   guint cursor = 0;
 
   if (start + by > end + self->resolution)
     hy_timeline_add (result, beyond);
   else
     {
-      HyKnot first = hy_timeline_sample (self, start + by, &cursor);
+      HyCorner first = hy_timeline_sample (self, start + by, &cursor);
 
-      hy_timeline_add (result, (HyKnot){ start, first.before, from_left ? first.before : first.at,
-                                         first.after });
-      for (const HyKnot *knot = self->knots + cursor; knot < self->knots + self->count; knot++)
-        hy_timeline_add (result, (HyKnot){ knot->time - by, knot->before,
-                                           from_left ? knot->before : knot->at, knot->after });
+      hy_timeline_add (result, (HyCorner){ start, first.before, from_left ? first.before : first.at,
+                                           first.after });
+      for (const HyCorner *knot = self->knots + cursor; knot < self->knots + self->count; knot++)
+        hy_timeline_add (result, (HyCorner){ knot->time - by, knot->before,
+                                             from_left ? knot->before : knot->at, knot->after });
       result->knots[result->count - 1].after = -INFINITY;
     }
 
@@ -45,7 +45,7 @@ typedef struct
 static double
 get_item (const Peaks *self, guint item)
 {
-  const HyKnot *knot = &self->curve->knots[item / 3];
+  const HyCorner *knot = &self->curve->knots[item / 3];
 
   if (item == 3 * self->curve->count - 1)
     return -INFINITY;
@@ -93,7 +93,7 @@ find_peaks (const HyTimeline *self, HyInterval window, gboolean open_end)
     {
       gboolean entering = pass_knots (self, window.high, time, &entered);
       gboolean leaving = pass_knots (self, window.low, time, &left);
-      HyKnot knot = { time, held };
+      HyCorner knot = { time, held };
 
       knot.at = slide (&peaks, 3 * left - 2 * leaving, 3 * entered - entering * (1 + open_end));
       knot.after = held = slide (&peaks, 3 * left, 3 * entered);
@@ -124,7 +124,7 @@ find_least (const HyTimeline *self, HyInterval window, gboolean open_end)
 {
   g_autoptr (HyTimeline) negated = hy_timeline_new (self->resolution);
 
-  negated->knots = g_memdup2 (self->knots, self->count * sizeof (HyKnot));
+  negated->knots = g_memdup2 (self->knots, self->count * sizeof (HyCorner));
   negated->count = negated->capacity = self->count;
   hy_timeline_negate (negated);
 
@@ -175,7 +175,7 @@ static HyTimeline *
 until_ever (const HyTimeline *a, const HyTimeline *b)
 {
   g_autoptr (GArray) times = list_turns (a, b);
-  g_autofree HyKnot *samples = g_new (HyKnot, 2 * times->len);
+  g_autofree HyCorner *samples = g_new (HyCorner, 2 * times->len);
   g_autoptr (HyTimeline) rest = hy_timeline_new (a->resolution);
   double ahead = -INFINITY;
 
@@ -187,11 +187,11 @@ until_ever (const HyTimeline *a, const HyTimeline *b)
 
   for (guint i = times->len; i-- > 0;)
     {
-      HyKnot p = samples[2 * i], q = samples[2 * i + 1];
+      HyCorner p = samples[2 * i], q = samples[2 * i + 1];
       double waiting = i + 1 < times->len ? fmin (p.after, fmax (q.after, ahead)) : -INFINITY;
       double now = fmax (q.at, fmin (p.at, waiting));
 
-      samples[2 * i] = (HyKnot){ p.time, fmin (p.before, fmax (q.before, now)), waiting, ahead };
+      samples[2 * i] = (HyCorner){ p.time, fmin (p.before, fmax (q.before, now)), waiting, ahead };
       ahead = samples[2 * i].before;
     }
   for (guint i = 0; i < times->len; i++)

@@ -20,7 +20,7 @@ hy_timeline_free (HyTimeline *self)
 }
 
 static gboolean
-is_needless (const HyKnot *previous, const HyKnot *knot, const HyKnot *next)
+is_needless (const HyCorner *previous, const HyCorner *knot, const HyCorner *next)
 {
   double value = knot->at;
 
@@ -29,9 +29,9 @@ is_needless (const HyKnot *previous, const HyKnot *knot, const HyKnot *next)
 }
 
 void
-hy_timeline_add (HyTimeline *self, HyKnot knot)
+hy_timeline_add (HyTimeline *self, HyCorner knot)
 {
-  HyKnot *last = self->count > 0 ? &self->knots[self->count - 1] : NULL;
+  HyCorner *last = self->count > 0 ? &self->knots[self->count - 1] : NULL;
 
   if (last != NULL && knot.time - last->time <= self->resolution)
     {
@@ -45,7 +45,7 @@ hy_timeline_add (HyTimeline *self, HyKnot knot)
   if (self->count == self->capacity)
     {
       self->capacity = MAX (16, 2 * self->capacity);
-      self->knots = g_renew (HyKnot, self->knots, self->capacity);
+      self->knots = g_renew (HyCorner, self->knots, self->capacity);
     }
   self->knots[self->count++] = knot;
 }
@@ -56,31 +56,31 @@ interpolate (double from, double to, double fraction)
   return isinf (from) ? from : from + (to - from) * fraction;
 }
 
-HyKnot
+HyCorner
 hy_timeline_sample (const HyTimeline *self, double time, guint *cursor)
 {
   while (*cursor + 1 < self->count && self->knots[*cursor].time < time - self->resolution)
     ++*cursor;
 
-  const HyKnot *next = &self->knots[*cursor];
+  const HyCorner *next = &self->knots[*cursor];
   if (*cursor == 0 || next->time <= time + self->resolution)
-    return (HyKnot){ time, next->before, next->at, next->after };
+    return (HyCorner){ time, next->before, next->at, next->after };
 
-  const HyKnot *last = next - 1;
+  const HyCorner *last = next - 1;
   double value =
       interpolate (last->after, next->before, (time - last->time) / (next->time - last->time));
-  return (HyKnot){ time, value, value, value };
+  return (HyCorner){ time, value, value, value };
 }
 
 void
 hy_timeline_negate (HyTimeline *self)
 {
-  for (HyKnot *knot = self->knots; knot < self->knots + self->count; knot++)
-    *knot = (HyKnot){ knot->time, -knot->before, -knot->at, -knot->after };
+  for (HyCorner *knot = self->knots; knot < self->knots + self->count; knot++)
+    *knot = (HyCorner){ knot->time, -knot->before, -knot->at, -knot->after };
 }
 
 static void
-add_crossing (HyTimeline *result, const HyKnot from[2], const HyKnot to[2])
+add_crossing (HyTimeline *result, const HyCorner from[2], const HyCorner to[2])
 {
   double early = from[0].after - from[1].after, late = to[0].before - to[1].before;
 
@@ -91,27 +91,28 @@ add_crossing (HyTimeline *result, const HyKnot from[2], const HyKnot to[2])
   double time = interpolate (from->time, to->time, fraction);
   double value = interpolate (from->after, to->before, fraction);
   if (time - from->time > result->resolution && to->time - time > result->resolution)
-    hy_timeline_add (result, (HyKnot){ time, value, value, value });
+    hy_timeline_add (result, (HyCorner){ time, value, value, value });
 }
 
 static HyTimeline *
 combine (const HyTimeline *a, const HyTimeline *b, double (*pick) (double, double))
 {
   HyTimeline *result = hy_timeline_new (a->resolution);
-  HyKnot last[2] = { 0 };
+  HyCorner last[2] = { 0 };
 
   for (guint i = 0, j = 0; i < a->count || j < b->count;)
     {
       double time = MIN (i < a->count ? a->knots[i].time : INFINITY,
                          j < b->count ? b->knots[j].time : INFINITY);
       guint in_a = MIN (i, a->count - 1), in_b = MIN (j, b->count - 1);
-      HyKnot now[2] = { hy_timeline_sample (a, time, &in_a), hy_timeline_sample (b, time, &in_b) };
+      HyCorner now[2] = { hy_timeline_sample (a, time, &in_a),
+                          hy_timeline_sample (b, time, &in_b) };
 
       if (result->count > 0)
         add_crossing (result, last, now);
-      hy_timeline_add (result,
-                       (HyKnot){ time, pick (now[0].before, now[1].before),
-                                 pick (now[0].at, now[1].at), pick (now[0].after, now[1].after) });
+      hy_timeline_add (result, (HyCorner){ time, pick (now[0].before, now[1].before),
+                                           pick (now[0].at, now[1].at),
+                                           pick (now[0].after, now[1].after) });
       last[0] = now[0];
       last[1] = now[1];
       i += i < a->count && a->knots[i].time <= time + a->resolution;
@@ -151,7 +152,7 @@ hy_timeline_find_false (const HyTimeline *self, HyInterval within, GArray *spans
 
   for (guint i = 0; i < self->count && self->knots[i].time <= high + slack; i++)
     {
-      const HyKnot *knot = &self->knots[i];
+      const HyCorner *knot = &self->knots[i];
 
       if (knot->at < 0 && knot->time >= low - slack)
         add_span (spans, first, knot->time, knot->time);

@@ -9,11 +9,11 @@ typedef struct
 {
   double time;
   double before, at, after;
-} HyKnot;
+} HyCorner;
 
 typedef struct
 {
-  HyKnot *knots;
+  HyCorner *knots;
   guint count, capacity;
   double resolution; /* Times no further apart than this are one instant. */
 } HyTimeline;
@@ -22,10 +22,10 @@ HyTimeline *hy_timeline_new (double resolution);
 void hy_timeline_free (HyTimeline *self);
 
 /* Times must not descend. A knot at the instant of the last one replaces its `at` and `after`. */
-void hy_timeline_add (HyTimeline *self, HyKnot knot);
+void hy_timeline_add (HyTimeline *self, HyCorner knot);
 
 /* Moves `cursor`, which starts at 0, up to the first knot that is not before the time. */
-HyKnot hy_timeline_sample (const HyTimeline *self, double time, guint *cursor);
+HyCorner hy_timeline_sample (const HyTimeline *self, double time, guint *cursor);
 
 void hy_timeline_negate (HyTimeline *self);
 

@@ -35,7 +35,7 @@ hy_prover_is_steady (const HyProver *self, HyTermId id)
   for (guint i = 0; i < subterms->len; i++)
     {
       HyTerm term = hy_logic_get (self->logic, g_array_index (subterms, HyTermId, i));
-      const HyUse *use = term.op == HY_OP_VARIABLE ? &self->uses[term.index] : NULL;
+      const HyUsage *use = term.op == HY_OP_VARIABLE ? &self->uses[term.index] : NULL;
 
       if (use != NULL ? use->follows || use->is_open
                             || (use->assigner != HY_NONE && use->assigner != self->machine)

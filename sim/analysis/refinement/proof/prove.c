@@ -73,10 +73,10 @@ note_uses (HyProver *self, const HyInterface *interface)
 {
   const HyFlat *chart = self->chart;
 
-  self->uses = g_new (HyUse, chart->n_variables);
+  self->uses = g_new (HyUsage, chart->n_variables);
   for (guint i = 0; i < chart->n_variables; i++)
-    self->uses[i] = (HyUse){ HY_NONE, chart->variables[i].algebraic,
-                             chart->variables[i].kind == HY_VARIABLE_OPEN_INPUT };
+    self->uses[i] = (HyUsage){ HY_NONE, chart->variables[i].algebraic,
+                               chart->variables[i].kind == HY_VARIABLE_OPEN_INPUT };
   for (guint i = 0; i < interface->ports->len; i++)
     {
       guint source =
@@ -130,7 +130,7 @@ is_in_reach (const HyProver *self, HyTermId id)
   for (guint i = 0; i < subterms->len; i++)
     {
       HyTerm term = hy_logic_get (self->logic, g_array_index (subterms, HyTermId, i));
-      const HyUse *use = term.op == HY_OP_VARIABLE ? &self->uses[term.index] : NULL;
+      const HyUsage *use = term.op == HY_OP_VARIABLE ? &self->uses[term.index] : NULL;
 
       if (use != NULL ? use->follows || use->is_open || use->assigner == self->machine
                             || use->assigner == HY_MANY

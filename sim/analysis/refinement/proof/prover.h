@@ -13,7 +13,7 @@ typedef struct
   guint assigner;   /* The machine whose bodies write it, HY_NONE or HY_MANY. */
   gboolean follows; /* An equation may change it within a step. */
   gboolean is_open; /* The environment may change it. */
-} HyUse;
+} HyUsage;
 
 typedef struct
 {
@@ -21,7 +21,7 @@ typedef struct
   const HyFlat *chart, *spec;
   HyLogic *logic;
   HySmt *smt;
-  HyUse *uses;    /* By variable of the chart. */
+  HyUsage *uses;  /* By variable of the chart. */
   guint *matches; /* By transition of the chart: that of the specification, or HY_NONE. */
   gboolean has_implicit, reads_rates;
 
