@@ -67,9 +67,16 @@ new_probe (Compiler *self, HyExpr *made, const HyExpr *source)
   return probe;
 }
 
+/* Terms that cancel still bring their errors with them. */
 static HyExpr *
 new_magnitude (const HyExpr *expr)
 {
+  if (expr->kind == HY_EXPR_ADD || expr->kind == HY_EXPR_SUBTRACT)
+    return hy_expr_new_binary (HY_EXPR_ADD, new_magnitude (expr->args[0]),
+                               new_magnitude (expr->args[1]));
+  if (expr->kind == HY_EXPR_NEGATE
+      || (expr->kind == HY_EXPR_CALL && expr->function == HY_FUNCTION_ABS))
+    return new_magnitude (expr->args[0]);
   return hy_expr_new_call (HY_FUNCTION_ABS, 1, (HyExpr *[]){ hy_expr_copy (expr) });
 }
 

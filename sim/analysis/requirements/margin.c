@@ -5,8 +5,8 @@
 
 /* All relative. */
 #define ROUNDING 1e-13
-#define EXACT 1e-10
-#define FOCUSED 1e-8
+#define FOR_SIGNS 1e-10
+#define FOR_VALUES 1e-8
 #define ROUGH 1e-3
 
 #define FIRST_SPLITS 2000000
@@ -129,17 +129,18 @@ accept (HyMargin *self, Point a, Point b, const HyBound *bound)
 
   if (isnan (a.value) || isnan (b.value))
     return isnan (a.value) && isnan (b.value) && (smooth || self->budget < FIRST_SPLITS - 1000);
-  if (error <= (self->focused ? FOCUSED : EXACT) * self->size)
+  if (error <= (self->focused ? FOR_VALUES : FOR_SIGNS) * self->size)
     return TRUE;
   if (!smooth)
     return FALSE;
   if (self->focused)
     return !meets_focus (self, range);
 
+  double slack = FOR_VALUES * self->size;
   if (bound->slope.low < 0 && bound->slope.high > 0
       && ((range.low <= 0 && range.high >= 0)
-          || ((need & HY_NEED_LOWEST) && range.low < self->seen.low)
-          || ((need & HY_NEED_HIGHEST) && range.high > self->seen.high)))
+          || ((need & HY_NEED_LOWEST) && range.low < self->seen.low - slack)
+          || ((need & HY_NEED_HIGHEST) && range.high > self->seen.high + slack)))
     return FALSE;
   if (need != HY_NEED_ALL)
     return TRUE;
