@@ -2,6 +2,8 @@
 
 #include "model/change.h"
 
+#define JOURNAL_LENGTH 4096
+
 typedef struct
 {
   char *label;
@@ -14,6 +16,7 @@ struct HyDocument
   HyNode *root;
   GPtrArray *nodes; /* By id; NULL for a node that is out of the tree. */
   guint64 revision, model_revision;
+  HyId journal[JOURNAL_LENGTH]; /* By revision, in a ring. */
   HyDocumentWatcher watcher;
   gpointer watcher_data;
 
@@ -114,6 +117,13 @@ hy_document_get_model_revision (const HyDocument *self)
   return self->model_revision;
 }
 
+HyId
+hy_document_get_changed (const HyDocument *self, guint64 revision)
+{
+  return self->revision - revision < JOURNAL_LENGTH ? self->journal[revision % JOURNAL_LENGTH]
+                                                    : HY_NO_ID;
+}
+
 void
 hy_document_set_watcher (HyDocument *self, HyDocumentWatcher watcher, gpointer data)
 {
@@ -165,6 +175,8 @@ apply (HyDocument *self, HyChange *change)
 {
   hy_change_apply (change);
   self->revision++;
+  self->journal[self->revision % JOURNAL_LENGTH] =
+      change->kind != HY_CHANGE_PLACE ? change->node->id : HY_NO_ID;
   self->model_revision += changes_model (change);
 
   if (change->kind == HY_CHANGE_PLACE)

@@ -20,6 +20,10 @@ HyNode *hy_document_get_top (const HyDocument *self);
 guint64 hy_document_get_revision (const HyDocument *self);
 guint64 hy_document_get_model_revision (const HyDocument *self);
 
+/* The node whose attribute or geometry was set by the change that led to a revision. HY_NO_ID if
+ * that change was to the tree itself, or is long past. Any number of views can follow this. */
+HyId hy_document_get_changed (const HyDocument *self, guint64 revision);
+
 /* Called for each single change, in the middle of an edit, so it may only take notes. For a node
  * that is inserted, moved or removed, it is called with the parents concerned. */
 typedef void (*HyDocumentWatcher) (const HyNode *node, gboolean only_geometry, gpointer data);

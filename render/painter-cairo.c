@@ -134,6 +134,9 @@ hy_painter_new_for_cairo (cairo_t *cr)
   self->cr = cairo_reference (cr);
   cairo_save (cr);
   cairo_new_path (cr);
-  cairo_set_line_join (cr, CAIRO_LINE_JOIN_ROUND);
+
+  /* With mitres Cairo has a fast way to stroke right angles. Sharper ones are cut off. */
+  cairo_set_line_join (cr, CAIRO_LINE_JOIN_MITER);
+  cairo_set_miter_limit (cr, 1.5);
   return &self->painter;
 }

@@ -175,7 +175,7 @@ hy_painter_new_for_svg (GString *svg, double width, double height)
   g_string_append_printf (svg,
                           "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n"
                           "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"%s\" height=\"%s\" "
-                          "viewBox=\"0 0 %s %s\" fill=\"none\" stroke-linejoin=\"round\" "
+                          "viewBox=\"0 0 %s %s\" fill=\"none\" stroke-miterlimit=\"1.5\" "
                           "font-family=\"Cantarell, sans-serif\" xml:space=\"preserve\">\n",
                           number (width).text, number (height).text, number (width).text,
                           number (height).text);

@@ -41,7 +41,7 @@ void hy_painter_close (HyPainter *self);
 void hy_painter_rect (HyPainter *self, HyRect rect, double radius);
 void hy_painter_circle (HyPainter *self, HyPoint center, double radius);
 
-/* These draw the path and empty it. Joins are round. */
+/* These draw the path and empty it. */
 void hy_painter_fill (HyPainter *self, HyColor color);
 void hy_painter_stroke (HyPainter *self, HyPen pen);
 void hy_painter_fill_and_stroke (HyPainter *self, HyColor color, HyPen pen);

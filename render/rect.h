@@ -92,6 +92,13 @@ hy_rect_union (HyRect a, HyRect b)
                    MAX (a.y + a.height, b.y + b.height) - y };
 }
 
+/* The same, but bounds of negative width are empty. */
+static inline HyRect
+hy_rect_include (HyRect bounds, HyRect r)
+{
+  return bounds.width < 0 ? r : hy_rect_union (bounds, r);
+}
+
 /* Touching is not overlapping, but a line inside a rectangle is. */
 static inline gboolean
 hy_rect_overlaps (HyRect a, HyRect b)

@@ -16,6 +16,7 @@ typedef struct
   HyRect visible; /* On the page. */
   double pixel;   /* The length on the page of one on screen. */
   gboolean shows_text;
+  gboolean cuts_corners; /* Wires keep sharp bends, which are much quicker to draw. */
 } HyBrush;
 
 /* The line of an item, as its flags colour it. */

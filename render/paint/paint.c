@@ -6,6 +6,7 @@
 /* What a frame can draw in full within its time, and what is worth drawing so when it is small. */
 #define MAX_DETAILED_ITEMS 1500
 #define MAX_SMALL_ITEMS 400
+#define MAX_ROUNDED_ITEMS 120
 #define SMALL_ZOOM 0.55
 
 HyPen
@@ -75,7 +76,7 @@ list_visible (const HyBrush *self)
 
   HY_FOR_SHAPES (shape, self->scene->order)
     if (hy_rect_overlaps (shape->item.box, self->visible)
-        || (shape->name.rect.width > 0 && hy_rect_overlaps (shape->name.rect, self->visible)))
+        || (shape->item.label.width > 0 && hy_rect_overlaps (shape->item.label, self->visible)))
       g_ptr_array_add (shapes, shape);
   return shapes;
 }
@@ -111,6 +112,7 @@ hy_scene_paint (HyScene *self, HyPainter *painter, const HyTheme *theme, const H
   gboolean detailed = viewport->full_detail
                       || shapes->len <= (zoom < SMALL_ZOOM ? MAX_SMALL_ITEMS : MAX_DETAILED_ITEMS);
 
+  brush.cuts_corners = zoom < 0.8 && shapes->len > MAX_ROUNDED_ITEMS;
   hy_painter_fill_rects (painter,
                          &(HyRect){ 0, 0, ceil (viewport->width), ceil (viewport->height) }, 1,
                          theme->background);

@@ -130,7 +130,7 @@ hy_brush_paint_wire (const HyBrush *self, HyShape *wire, HyFlags flags)
       const HyStrand *strand = &wire->item.strands[i];
 
       paint_line (self->painter, strand->points, strand->n_points, pen,
-                  is_channel ? 0 : CORNER_RADIUS, get_gap (strand->from),
+                  is_channel || self->cuts_corners ? 0 : CORNER_RADIUS, get_gap (strand->from),
                   get_gap (strand->to) + (strand->to != NULL ? 0.5 : 0),
                   !wire->is_join && (i == 0 || strand->to != NULL));
     }

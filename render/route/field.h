@@ -33,6 +33,21 @@ typedef struct
   HyTags tags;
 } HyObstacle;
 
+/* The lines that wires run on are in step with the origin, and cross at no more than so many nodes
+ * in the search for one wire. */
+typedef struct
+{
+  HyPoint origin;
+  int max_nodes;
+} HyMesh;
+
+/* As for a level with so many wires that each gets little care. */
+static inline gboolean
+hy_mesh_is_coarse (HyMesh mesh)
+{
+  return mesh.max_nodes < 12000;
+}
+
 /* An array of HyObstacles. */
 typedef GArray HyField;
 

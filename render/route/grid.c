@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #define EPSILON 0.005
+#define MAX_SLOTS 2000
 
 typedef struct
 {
@@ -22,50 +23,70 @@ compare_doubles (const void *a, const void *b)
   return (*(const double *) a > *(const double *) b) - (*(const double *) a < *(const double *) b);
 }
 
-/* Lines beside obstacles lie on multiples of the pitch, so each has a slot. */
+/* Lines beside obstacles lie on multiples of the pitch from the origin, so each has a slot. */
 typedef struct
 {
-  double pitch, first;
+  double first, pitch;
   int n_slots;
-  guint8 *taken;
+  guint8 *wanted;
 } Slots;
 
 static void
-take_beside (Slots *slots, Span span, double distance)
+want (Slots *slots, Span span, double distance)
 {
-  double beside[] = { floor ((span.low - distance) / slots->pitch + EPSILON),
-                      ceil ((span.high + distance) / slots->pitch - EPSILON) };
+  double low = (span.low - distance - slots->first) / slots->pitch + EPSILON;
+  double high = (span.high + distance - slots->first) / slots->pitch + 1 - EPSILON;
 
-  for (gsize i = 0; i < G_N_ELEMENTS (beside); i++)
-    if (beside[i] >= slots->first && beside[i] < slots->first + slots->n_slots)
-      slots->taken[(int) (beside[i] - slots->first)] = TRUE;
+  if (low >= 0 && low < slots->n_slots)
+    slots->wanted[(int) low] = TRUE;
+  if (high >= 0 && high < slots->n_slots)
+    slots->wanted[(int) high] = TRUE;
 }
 
-static void
-choose_lines (HyGrid *self, HyAxis axis, const HyField *field, HyRect area, GArray *needed,
-              double pitch)
+static Slots
+find_slots (const HyField *field, HyRect area, HyAxis axis, double origin)
 {
   Span range = get_span (area, axis, 0);
-  Slots slots = { pitch, floor (range.low / pitch), (int) ((range.high - range.low) / pitch) + 2 };
-  g_autofree guint8 *taken = slots.taken = g_new0 (guint8, slots.n_slots);
-  double *at = self->at[axis] = g_renew (double, self->at[axis], slots.n_slots + needed->len);
-  int n = 0, kept = 1;
+  double pitch = HY_SPACING * ceil ((range.high - range.low) / HY_SPACING / MAX_SLOTS);
+  Slots slots = { origin + pitch * floor ((range.low - origin) / pitch), pitch,
+                  (int) ((range.high - range.low) / pitch) + 2 };
 
+  slots.wanted = g_new0 (guint8, slots.n_slots);
   HY_FOR_OBSTACLES (obstacle, field)
     {
       Span span = get_span (obstacle->rect, axis, 0);
 
       if (obstacle->kind == HY_OBSTACLE_LABEL)
-        take_beside (&slots, span, 5);
+        want (&slots, span, 5);
       else if (obstacle->kind < HY_OBSTACLE_LINE || span.low == span.high)
         {
-          take_beside (&slots, span, HY_CLEARANCE);
-          take_beside (&slots, span, HY_SPACING);
+          want (&slots, span, HY_CLEARANCE);
+          want (&slots, span, HY_SPACING);
         }
     }
-  for (int i = 0; i < slots.n_slots; i++)
-    if (taken[i])
-      at[n++] = (slots.first + i) * pitch;
+  return slots;
+}
+
+static int
+count_wanted (const Slots *slots)
+{
+  int count = 0;
+
+  for (int i = 0; i < slots->n_slots; i++)
+    count += slots->wanted[i];
+  return count;
+}
+
+/* Keeps one in so many of the wanted lines, and all that are needed. */
+static void
+choose_lines (HyGrid *self, HyAxis axis, const Slots *slots, int thinning, GArray *needed)
+{
+  double *at = self->at[axis] = g_new (double, slots->n_slots + needed->len);
+  int n = 0, kept = 1;
+
+  for (int i = 0, seen = 0; i < slots->n_slots; i++)
+    if (slots->wanted[i] && seen++ % thinning == 0)
+      at[n++] = slots->first + i * slots->pitch;
   for (guint i = 0; i < needed->len; i++)
     at[n++] = axis == HY_AXIS_X ? g_array_index (needed, HyPoint, i).x
                                 : g_array_index (needed, HyPoint, i).y;
@@ -75,22 +96,28 @@ choose_lines (HyGrid *self, HyAxis axis, const HyField *field, HyRect area, GArr
     if (at[i] > at[kept - 1] + EPSILON)
       at[kept++] = at[i];
   self->n[axis] = kept;
+
+  self->line_near[axis] = g_new (int, slots->n_slots);
+  self->first_slot[axis] = slots->first;
+  self->n_slots[axis] = slots->n_slots;
+  self->slots_per_unit[axis] = 1 / slots->pitch;
+  for (int i = 0, line = 0; i < slots->n_slots; i++)
+    {
+      while (line < kept && at[line] < slots->first + i * slots->pitch - 2 * EPSILON)
+        line++;
+      self->line_near[axis][i] = i > 0 ? line : 0;
+    }
 }
 
 int
 hy_grid_locate (const HyGrid *self, HyAxis axis, double value)
 {
-  int low = 0, high = self->n[axis];
+  double slot = (value - self->first_slot[axis]) * self->slots_per_unit[axis];
+  int line = self->line_near[axis][(int) CLAMP (slot, 0, self->n_slots[axis] - 1)];
 
-  while (low < high)
-    {
-      int middle = (low + high) / 2;
-      if (self->at[axis][middle] < value - EPSILON)
-        low = middle + 1;
-      else
-        high = middle;
-    }
-  return low;
+  while (line < self->n[axis] && self->at[axis][line] < value - EPSILON)
+    line++;
+  return line;
 }
 
 /* Charges travel along an axis through `along`, on the lines within `across`: so much for each unit
@@ -104,11 +131,14 @@ charge (HyGrid *self, HyAxis axis, Span along, Span across, double rate, double 
   int step = axis == HY_AXIS_X ? 1 : self->n[HY_AXIS_X];
   int stride = axis == HY_AXIS_X ? self->n[HY_AXIS_X] : 1;
 
+  if (first == end)
+    return;
+  rate += once / (along.high - along.low);
   for (int i = MAX (hy_grid_locate (self, axis, along.low) - 1, 0);
        i + 1 < self->n[axis] && at[i] < along.high; i++)
     {
       double length = MAX (MIN (at[i + 1], along.high) - MAX (at[i], along.low), 0);
-      float toll = length * (rate + once / (along.high - along.low));
+      float toll = length * rate;
 
       for (int k = first; k < end; k++)
         self->toll[axis][i * step + k * stride] += toll;
@@ -157,20 +187,18 @@ charge_obstacle (HyGrid *self, const HyObstacle *obstacle, HyAxis axis, HyTags t
 }
 
 HyGrid *
-hy_grid_new (const HyField *field, HyRect area, GArray *needed, HyTags tags, int max_nodes)
+hy_grid_new (const HyField *field, HyRect area, GArray *needed, HyTags tags, HyMesh mesh)
 {
   HyGrid *self = g_new0 (HyGrid, 1);
-  double extent = MAX (area.width, area.height), pitch = HY_SPACING;
+  Slots slots[] = { find_slots (field, area, HY_AXIS_X, mesh.origin.x),
+                    find_slots (field, area, HY_AXIS_Y, mesh.origin.y) };
+  double n_wanted = (double) count_wanted (&slots[HY_AXIS_X]) * count_wanted (&slots[HY_AXIS_Y]);
 
-  while (extent / pitch > 4000)
-    pitch *= 2;
-  do
+  for (HyAxis axis = HY_AXIS_X; axis <= HY_AXIS_Y; axis++)
     {
-      choose_lines (self, HY_AXIS_X, field, area, needed, pitch);
-      choose_lines (self, HY_AXIS_Y, field, area, needed, pitch);
-      pitch += HY_SPACING * ceil (pitch / 40);
+      choose_lines (self, axis, &slots[axis], 1 + (int) sqrt (n_wanted / mesh.max_nodes), needed);
+      g_free (slots[axis].wanted);
     }
-  while ((double) self->n[HY_AXIS_X] * self->n[HY_AXIS_Y] > max_nodes && pitch < extent);
 
   int n_nodes = self->n[HY_AXIS_X] * self->n[HY_AXIS_Y];
   self->toll[HY_AXIS_X] = g_new0 (float, n_nodes);
@@ -193,6 +221,7 @@ hy_grid_free (HyGrid *self)
     {
       g_free (self->at[axis]);
       g_free (self->toll[axis]);
+      g_free (self->line_near[axis]);
     }
   g_free (self->cramped);
   g_free (self);

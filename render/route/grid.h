@@ -16,11 +16,16 @@ typedef struct
   int n[2];
   float *toll[2];  /* For going from a node to the next along an axis, beyond the length. */
   guint8 *cramped; /* A bend at this node would be too near a box. */
+
+  /* Private: for evenly spaced slots along each axis, a line from which to look further. */
+  int *line_near[2];
+  int n_slots[2];
+  double first_slot[2], slots_per_unit[2];
 } HyGrid;
 
 /* The lines pass through every HyPoint in `needed`, and beside as many obstacles in the area as
- * `max_nodes` allows. */
-HyGrid *hy_grid_new (const HyField *field, HyRect area, GArray *needed, HyTags tags, int max_nodes);
+ * the mesh allows. */
+HyGrid *hy_grid_new (const HyField *field, HyRect area, GArray *needed, HyTags tags, HyMesh mesh);
 void hy_grid_free (HyGrid *self);
 
 void hy_grid_mark_cramped (HyGrid *self, HyRect area);

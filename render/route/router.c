@@ -15,6 +15,7 @@ typedef struct
   float *cost;       /* By state; 0 until it is reached. */
   float *exit_cost;  /* By state; 0 unless the route may end there. */
   guint8 *came_with; /* By state: the heading before, or FROM_ANCHOR. */
+  double greed;      /* Above 1 the search is quicker, and may miss the best route. */
   HyQueue queue;
 } Search;
 
@@ -50,7 +51,8 @@ estimate (const Search *self, HyPoint point, HySide heading)
   HyPoint ahead = hy_point_step ((HyPoint){ 0 }, heading, 1);
   double distance = fabs (gap.x) + fabs (gap.y);
 
-  return distance + (gap.x * ahead.x + gap.y * ahead.y < distance - 0.01 ? HY_COST_BEND : 0);
+  return self->greed * distance
+         + (gap.x * ahead.x + gap.y * ahead.y < distance - 0.01 ? HY_COST_BEND : 0);
 }
 
 static void
@@ -279,7 +281,8 @@ get_keep_straight (HyAnchor anchor)
 }
 
 void
-hy_route (const HyField *field, HyAnchor from, HyAnchor to, HyTags tags, int effort, GArray *points)
+hy_route (const HyField *field, HyAnchor from, HyAnchor to, HyTags tags, HyMesh mesh,
+          GArray *points)
 {
   HyRect area = choose_area (field, from.rect, to.rect);
   g_autoptr (HyField) near = hy_field_cut (field, area, tags);
@@ -291,11 +294,13 @@ hy_route (const HyField *field, HyAnchor from, HyAnchor to, HyTags tags, int eff
   need_anchor (needed, near, area, to, tags);
   need (needed, hy_rect_center (hy_rect_between (facing, hy_rect_clamp (to.rect, start))));
 
-  g_autoptr (HyGrid) grid = hy_grid_new (near, area, needed, tags, effort);
+  g_autoptr (HyGrid) grid = hy_grid_new (near, area, needed, tags, mesh);
   int n_states = grid->n[HY_AXIS_X] * grid->n[HY_AXIS_Y] * HY_N_SIDES;
   g_autofree float *costs = g_new0 (float, 2 * n_states);
   g_autofree guint8 *came_with = g_new (guint8, n_states);
-  Search search = { grid, get_extent (to), costs, costs + n_states, came_with };
+  Search search = { grid,      get_extent (to),
+                    costs,     costs + n_states,
+                    came_with, hy_mesh_is_coarse (mesh) ? 1.6 : 1 };
 
   hy_grid_mark_cramped (grid, get_keep_straight (from));
   hy_grid_mark_cramped (grid, get_keep_straight (to));

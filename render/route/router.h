@@ -21,8 +21,8 @@ typedef struct
 } HyAnchor;
 
 /* Appends the corners, both ends included, to an array of HyPoints. There always is a route, if
- * need be through obstacles. `effort` bounds the nodes searched. Only `to` may be a wire. */
-void hy_route (const HyField *field, HyAnchor from, HyAnchor to, HyTags tags, int effort,
+ * need be through obstacles. Only `to` may be a wire. */
+void hy_route (const HyField *field, HyAnchor from, HyAnchor to, HyTags tags, HyMesh mesh,
                GArray *points);
 
 /* Appends a point, dropping the last one if the line goes straight on there. */

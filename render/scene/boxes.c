@@ -66,7 +66,7 @@ has_box (const HyShape *shape)
 static void
 include (HyRect *bounds, HyRect rect)
 {
-  *bounds = bounds->width < 0 ? rect : hy_rect_union (*bounds, rect);
+  *bounds = hy_rect_include (*bounds, rect);
 }
 
 static void
@@ -99,8 +99,9 @@ place_makeshift (HyShape *box, HyRect *bounds)
   HyPoint at = { left, top };
 
   HY_FOR_SHAPES (child, box->children)
-    if (!has_box (child))
+    if (!child->is_placed)
       {
+        child->is_dirty = TRUE;
         child->offset = (HyPoint){ at.x - child->local.x, at.y - child->local.y };
         include (bounds, hy_rect_grow (hy_rect_shift (child->local, child->offset), PADDING));
         at.x += round_size (child->local.width) + MAKESHIFT_GAP;
@@ -116,19 +117,24 @@ static HyRect
 measure_contents (HyScene *self, HyShape *box)
 {
   HyRect bounds = { .width = -1 };
+  gboolean all_placed = TRUE;
 
   HY_FOR_SHAPES (child, box->children)
     {
-      measure (self, child);
-      if (!has_box (child))
-        continue;
-      child->offset =
-          (HyPoint){ child->item.node->geometry->box.x, child->item.node->geometry->box.y };
-      include (&bounds, hy_rect_grow (hy_rect_shift (child->local, child->offset), PADDING));
+      if (child->is_dirty)
+        measure (self, child);
+      if (child->is_placed)
+        include (&bounds, hy_rect_grow (hy_rect_shift (child->local, child->offset), PADDING));
+      else
+        all_placed = FALSE;
     }
-  place_makeshift (box, &bounds);
+  if (!all_placed)
+    place_makeshift (box, &bounds);
   HY_FOR_SHAPES (wire, box->wires)
     {
+      if (!wire->is_dirty && !wire->is_initial && wire->routed_geometry == NULL)
+        continue;
+
       const HyShape *target = wire->ends->pdata[1];
 
       include_marks (self, wire, &bounds);
@@ -170,6 +176,8 @@ measure (HyScene *self, HyShape *box)
   const HyNode *node = box->item.node;
   HyRect stored = has_box (box) ? node->geometry->box : (HyRect){ 0 };
 
+  box->is_placed = has_box (box);
+  box->offset = (HyPoint){ stored.x, stored.y };
   if (!hy_kind_is_chart (node->kind))
     stored.x = stored.y = 0;
   if (box->item.kind == HY_ITEM_JUNCTION)
@@ -217,6 +225,7 @@ hy_scene_place_captions (HyScene *self, HyShape *box)
     at = (HyPoint){ r.x + TEXT_INSET,
                     r.y + (TITLE_HEIGHT - hy_caption_get_size (&box->name, self).y) / 2 + 1 };
   stack (self, &box->name, &at);
+  box->item.label = box->name.rect;
   if (box->item.is_open)
     at.y = r.y + TITLE_HEIGHT - 2;
   if (box->item.is_open && has_detail_in_title (self, box))
@@ -231,12 +240,16 @@ hy_scene_place_captions (HyScene *self, HyShape *box)
 static void
 locate (HyScene *self, HyShape *box, HyPoint origin)
 {
+  gboolean moves = origin.x != box->item.origin.x || origin.y != box->item.origin.y;
+
+  box->is_dirty = TRUE;
   box->item.origin = origin;
   box->item.box = hy_rect_shift (box->local, origin);
   hy_scene_place_captions (self, box);
   hy_scene_place_pins (self, box);
   HY_FOR_SHAPES (child, box->children)
-    locate (self, child, hy_point_add (origin, child->offset));
+    if (moves || child->is_dirty)
+      locate (self, child, hy_point_add (origin, child->offset));
 }
 
 void

@@ -1,41 +1,12 @@
-/* Decides which wires inside one box need routing, and in what order. */
+/* Routes the wires inside one box. */
 
-#include "render/place.h"
 #include "render/scene/shape.h"
 
 /* Up to this many strands are all routed afresh after any change, so that the picture follows from
  * the document alone. Beyond it only those are that the change concerns. */
 #define FEW_STRANDS 32
-#define TOTAL_EFFORT 4000000
-
-typedef struct
-{
-  HyRect before, after;
-} Move;
-
-static gboolean
-differ (HyRect a, HyRect b)
-{
-  return fabs (a.x - b.x) + fabs (a.y - b.y) + fabs (a.width - b.width) + fabs (a.height - b.height)
-         > 1e-4;
-}
-
-static void
-shift_wire (HyShape *wire, HyPoint by)
-{
-  for (HyStrand *strand = wire->item.strands;
-       strand != NULL && strand < wire->item.strands + wire->item.n_strands; strand++)
-    {
-      for (guint i = 0; i < strand->n_points; i++)
-        strand->points[i] = hy_point_add (strand->points[i], by);
-      for (guint i = 0; i < strand->n_bends; i++)
-        strand->bends[i] = hy_point_add (strand->bends[i], by);
-    }
-  wire->item.box = hy_rect_shift (wire->item.box, by);
-  wire->name.rect = hy_rect_shift (wire->name.rect, by);
-  wire->detail.rect = hy_rect_shift (wire->detail.rect, by);
-  wire->spot.foot = hy_point_add (wire->spot.foot, by);
-}
+#define TOTAL_NODES 8000000 /* For the searches of all wires. */
+#define FIELD_MARGIN 250.0
 
 static void
 add_pin (const HyShape *pin, HySide heading, HyField *field)
@@ -48,7 +19,7 @@ add_pin (const HyShape *pin, HySide heading, HyField *field)
 }
 
 static HyField *
-dup_boxes (const HyShape *level)
+dup_boxes (const HyShape *level, const HyRect *area)
 {
   HyField *field = hy_field_new ();
   HyRect r = level->item.box;
@@ -68,113 +39,24 @@ dup_boxes (const HyShape *level)
         hy_field_add (field, HY_OBSTACLE_LABEL, pin->name.rect, pin);
     }
   HY_FOR_SHAPES (child, level->children)
-    {
-      hy_field_add (field, HY_OBSTACLE_BOX, child->item.box, child);
-      HY_FOR_SHAPES (pin, child->pins)
-        add_pin (pin, pin->item.side, field);
-    }
+    if (area == NULL || hy_rect_overlaps (child->item.box, *area))
+      {
+        hy_field_add (field, HY_OBSTACLE_BOX, child->item.box, child);
+        HY_FOR_SHAPES (pin, child->pins)
+          add_pin (pin, pin->item.side, field);
+      }
   return field;
 }
 
 HyField *
-hy_shape_dup_field (const HyShape *level)
+hy_shape_dup_field (const HyShape *level, const HyRect *area)
 {
-  HyField *field = dup_boxes (level);
+  HyField *field = dup_boxes (level, area);
 
   HY_FOR_SHAPES (wire, level->wires)
-    if (!wire->is_stale)
+    if (!wire->is_stale && (area == NULL || hy_rect_overlaps (wire->item.box, *area)))
       hy_shape_add_to_field (wire, field);
   return field;
-}
-
-/* A pin is seen from two levels, so each has its own memory of it. */
-static HyRect *
-get_routed_box (HyShape *shape, const HyShape *level)
-{
-  return shape->pins == NULL && shape->parent == level ? &shape->routed_inside : &shape->routed_box;
-}
-
-static void
-for_each_obstacle (HyShape *level, void (*visit) (HyShape *, HyShape *, gpointer), gpointer data)
-{
-  HY_FOR_SHAPES (pin, level->pins)
-    visit (pin, level, data);
-  HY_FOR_SHAPES (child, level->children)
-    {
-      visit (child, level, data);
-      HY_FOR_SHAPES (pin, child->pins)
-        visit (pin, level, data);
-    }
-}
-
-static void
-note_move (HyShape *shape, HyShape *level, gpointer moves)
-{
-  Move move = { hy_rect_shift (*get_routed_box (shape, level), level->item.origin),
-                shape->item.box };
-
-  if (differ (move.before, move.after))
-    g_array_append_val (moves, move);
-}
-
-static HyRect
-get_relative_box (const HyShape *shape, const HyShape *level)
-{
-  return hy_rect_shift (shape->item.box, hy_point_subtract ((HyPoint){ 0, 0 }, level->item.origin));
-}
-
-static void
-remember_box (HyShape *shape, HyShape *level, gpointer data)
-{
-  *get_routed_box (shape, level) = get_relative_box (shape, level);
-}
-
-/* Moves a wire along with its ends if they all moved alike, and says whether they did. */
-static gboolean
-follow_ends (HyShape *wire, HyPoint *by)
-{
-  gboolean first = TRUE;
-
-  HY_FOR_SHAPES (end, wire->ends)
-    if (end != NULL)
-      {
-        HyRect before = *get_routed_box (end, wire->parent),
-               after = get_relative_box (end, wire->parent);
-
-        if (first)
-          *by = (HyPoint){ after.x - before.x, after.y - before.y };
-        if (differ (hy_rect_shift (before, *by), after))
-          return FALSE;
-        first = FALSE;
-      }
-  if (by->x == 0 && by->y == 0)
-    return TRUE;
-  shift_wire (wire, *by);
-  return wire->routed_geometry == NULL;
-}
-
-static gboolean
-is_disturbed (HyShape *wire, GArray *moves)
-{
-  HyPoint by = { 0, 0 };
-
-  if (!follow_ends (wire, &by))
-    return TRUE;
-  if (wire->parent->is_tangled)
-    return FALSE;
-
-  /* One with a detour may have made it for a box that has now left. */
-  gboolean detours =
-      by.x == 0 && by.y == 0 && wire->item.n_strands > 0 && wire->item.strands->n_points > 3;
-  for (guint i = 0; i < moves->len; i++)
-    {
-      const Move *move = &g_array_index (moves, Move, i);
-
-      if (hy_shape_touches (wire, hy_rect_grow (move->after, -HY_HISTORY_RADIUS / 2))
-          || (detours && hy_shape_touches (wire, hy_rect_grow (move->before, HY_CLEARANCE + 1))))
-        return TRUE;
-    }
-  return FALSE;
 }
 
 /* What the user placed comes first, then short wires, and last those that can go anywhere. */
@@ -201,104 +83,83 @@ compare_turns (gconstpointer a, gconstpointer b)
   return (first > second) - (first < second);
 }
 
-static void
-route (HyScene *self, HyShape *level, GPtrArray *stale, guint n_strands)
+/* Where these wires can go: near their ends, their bends and the boxes in between. */
+static HyRect
+get_range (const HyShape *level, GPtrArray *wires)
 {
-  if (level->is_tangled)
-    {
-      HY_FOR_SHAPES (wire, stale)
-        hy_shape_route_straight (wire);
-      return;
-    }
+  HyRect range = { .width = -1 };
 
-  g_autoptr (HyField) field = hy_shape_dup_field (level);
-  int effort = CLAMP (TOTAL_EFFORT / n_strands, 1200, 10000);
+  HY_FOR_SHAPES (wire, wires)
+    HY_FOR_SHAPES (end, wire->ends)
+      if (wire->item.node->geometry != NULL)
+        return hy_rect_grow (level->item.box, FIELD_MARGIN);
+      else if (end != NULL)
+        range = hy_rect_include (range, end->item.box);
+
+  HyRect core = range;
+  HY_FOR_SHAPES (child, level->children)
+    if (hy_rect_overlaps (child->item.box, hy_rect_grow (core, HY_CLEARANCE)))
+      range = hy_rect_union (range, child->item.box);
+  return hy_rect_grow (range, FIELD_MARGIN);
+}
+
+static void
+route (HyScene *self, HyShape *level, GPtrArray *stale)
+{
+  HyRect range = get_range (level, stale);
+  g_autoptr (HyField) field =
+      hy_shape_dup_field (level, stale->len < level->wires->len ? &range : NULL);
+  HyMesh mesh = { level->item.origin, CLAMP (TOTAL_NODES / level->n_strands, 2000, 12000) };
 
   g_ptr_array_sort (stale, compare_turns);
   HY_FOR_SHAPES (wire, stale)
-    hy_scene_route_wire (self, wire, field, effort);
+    hy_scene_route_wire (self, wire, field, mesh);
 
   /* Early wires knew nothing of later ones; those that came off badly get a second try. */
-  if (n_strands <= 4 * FEW_STRANDS)
+  if (level->n_strands <= 4 * FEW_STRANDS)
     HY_FOR_SHAPES (wire, stale)
       if (hy_shape_get_wire_cost (wire, field) >= 20)
         {
           hy_field_remove (field, wire);
-          hy_scene_route_wire (self, wire, field, effort);
+          hy_scene_route_wire (self, wire, field, mesh);
         }
-}
-
-static void
-grow_around_wires (HyScene *self, HyShape *frame)
-{
-  HyRect *r = &frame->item.box;
-
-  HY_FOR_SHAPES (wire, frame->wires)
-    if (wire->item.n_strands > 0)
-      {
-        HyRect room = hy_rect_grow (wire->item.box, 5);
-
-        room.y -= frame->header - 5;
-        room.height += frame->header - 5;
-        *r = hy_rect_union (*r, room);
-      }
-  hy_scene_place_captions (self, frame);
-}
-
-guint
-hy_shape_count_strands (const HyShape *level)
-{
-  guint n_strands = 0;
-
-  HY_FOR_SHAPES (wire, level->wires)
-    n_strands += wire->ends->len - 1;
-  return n_strands;
 }
 
 gboolean
 hy_shape_has_too_many_wires (const HyShape *level)
 {
   if (level->item.node->kind == HY_KIND_ARCHITECTURE)
-    return hy_shape_count_strands (level) > HY_MAX_ROUTED_STRANDS;
-  return level->wires->len > CLAMP (6 * level->children->len, 250, HY_MAX_ROUTED_STRANDS);
+    return level->n_strands > HY_MAX_ROUTED_STRANDS;
+  return level->n_strands > CLAMP (6 * level->children->len, 250, HY_MAX_ROUTED_STRANDS);
 }
 
 void
 hy_scene_route_level (HyScene *self, HyShape *level)
 {
-  g_autoptr (GArray) moves = g_array_new (FALSE, FALSE, sizeof (Move));
-  g_autoptr (GPtrArray) stale = g_ptr_array_new ();
-  HyPoint drift = hy_point_subtract (level->item.origin, level->routed_origin);
-  HyRect inside = level->confines ? get_relative_box (level, level) : (HyRect){ 0 };
-  gboolean changed = level->lost_shape;
-  guint n_strands = hy_shape_count_strands (level);
+  gboolean was_tangled = level->is_tangled;
 
-  inside.y += level->header;
-  for_each_obstacle (level, note_move, moves);
+  level->is_tangled = hy_shape_has_too_many_wires (level);
+  level->lost_shape |= level->is_tangled != was_tangled;
+
+  g_autoptr (GPtrArray) stale = hy_shape_list_stale_wires (
+      level, level->n_strands <= FEW_STRANDS || level->is_tangled != was_tangled);
+  if (level->is_tangled)
+    HY_FOR_SHAPES (wire, stale)
+      hy_shape_route_straight (wire);
+  else if (stale->len > 0)
+    route (self, level, stale);
+
+  HyRect wires = { .width = -1 };
   HY_FOR_SHAPES (wire, level->wires)
+    if (wire->item.n_strands > 0)
+      wires = hy_rect_include (wires, wire->item.box);
+  if (wires.width >= 0 && !level->confines)
     {
-      if (drift.x != 0 || drift.y != 0)
-        shift_wire (wire, drift);
-      wire->is_stale |= !hy_geometry_equal (wire->routed_geometry, wire->item.node->geometry);
-      changed |= wire->is_stale;
+      HyRect room = { wires.x - 5, wires.y - level->header, wires.width + 10,
+                      wires.height + level->header + 5 };
+
+      level->item.box = hy_rect_union (level->item.box, room);
+      hy_scene_place_captions (self, level);
     }
-  changed |= moves->len > 0 || differ (inside, level->routed_inside);
-
-  gboolean tangled = hy_shape_has_too_many_wires (level);
-  gboolean afresh = n_strands <= FEW_STRANDS || tangled != level->is_tangled;
-  level->is_tangled = tangled;
-  if (changed)
-    HY_FOR_SHAPES (wire, level->wires)
-      if ((wire->is_stale = afresh || wire->is_stale || is_disturbed (wire, moves)))
-        g_ptr_array_add (stale, wire);
-  if (stale->len > 0)
-    route (self, level, stale, n_strands);
-
-  if (moves->len > 0)
-    for_each_obstacle (level, remember_box, NULL);
-  level->routed_origin = level->item.origin;
-  level->routed_inside = inside;
-  level->lost_shape = FALSE;
-  if (!level->confines)
-    grow_around_wires (self, level);
+  level->extent = hy_rect_include (wires, level->item.box);
 }

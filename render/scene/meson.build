@@ -7,6 +7,7 @@ render_sources += files(
   'place.c',
   'scene.c',
   'shape.c',
+  'stale.c',
   'sync-boxes.c',
   'sync-wires.c',
   'wire.c',

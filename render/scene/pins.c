@@ -145,6 +145,7 @@ place_name (HyScene *self, HyShape *pin)
     pin->name.rect.x = at.x + 7;
   if (pin->name_is_on_wire)
     pin->name.rect.width = 0;
+  pin->item.label = pin->name.rect;
 }
 
 static void
@@ -167,8 +168,7 @@ hy_scene_place_pins (HyScene *self, HyShape *box)
   if (box->pins->len == 0)
     return;
 
-  const HyGeometry *geometry = box->item.node->geometry;
-  gboolean keep_places = box->item.is_open || geometry == NULL || !geometry->collapsed;
+  gboolean keep_places = box->item.is_open || !box->is_collapsed;
   g_autoptr (GPtrArray) pins = g_ptr_array_new ();
   HyRect r = box->local;
 

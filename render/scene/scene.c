@@ -1,29 +1,45 @@
 #include "render/scene/shape.h"
 
+/* Routes what is dirty, and finds its extent. */
 static void
-refresh (HyScene *self, gboolean reword)
+finish (HyScene *self, HyShape *box)
+{
+  box->extent = box->item.box;
+  if (box->item.is_open && !self->is_sketch)
+    hy_scene_route_level (self, box);
+  HY_FOR_SHAPES (pin, box->pins)
+    {
+      box->extent = hy_rect_union (box->extent, pin->item.box);
+      if (pin->item.label.width > 0)
+        box->extent = hy_rect_union (box->extent, pin->item.label);
+    }
+  HY_FOR_SHAPES (child, box->children)
+    {
+      if (child->is_dirty)
+        finish (self, child);
+      box->extent = hy_rect_union (box->extent, child->extent);
+    }
+
+  /* A sketch is routed later, and must then know what has moved. */
+  box->is_dirty = self->is_sketch;
+}
+
+static void
+lay_out (HyScene *self)
 {
   self->revision = hy_document_get_revision (self->document);
   self->model_revision = hy_document_get_model_revision (self->document);
-  self->bounds = (HyRect){ 0 };
-  hy_scene_sync (self, reword);
   if (self->frame == NULL)
     return;
-
   hy_scene_place_boxes (self);
-  HY_FOR_SHAPES (shape, self->order)
-    if (shape->item.is_open && !self->is_sketch)
-      hy_scene_route_level (self, shape);
+  finish (self, self->frame);
+}
 
-  self->bounds = self->frame->item.box;
-  HY_FOR_SHAPES (shape, self->order)
-    {
-      shape->item.label = shape->name.rect;
-      if (!hy_item_is_wire (&shape->item) || shape->item.n_strands > 0)
-        self->bounds = hy_rect_union (self->bounds, shape->item.box);
-      if (shape->item.label.width > 0)
-        self->bounds = hy_rect_union (self->bounds, shape->item.label);
-    }
+static void
+rebuild (HyScene *self)
+{
+  hy_scene_sync (self, TRUE);
+  lay_out (self);
 }
 
 static HyScene *
@@ -35,7 +51,7 @@ start (HyScene settings)
   self->shapes = g_hash_table_new_full (hy_item_ref_hash, hy_item_ref_equal, NULL,
                                         (GDestroyNotify) hy_shape_free);
   self->order = g_ptr_array_new ();
-  refresh (self, TRUE);
+  rebuild (self);
   return self;
 }
 
@@ -65,9 +81,20 @@ hy_scene_free (HyScene *self)
 gboolean
 hy_scene_update (HyScene *self)
 {
-  if (self->revision == hy_document_get_revision (self->document))
+  guint64 revision = hy_document_get_revision (self->document);
+  gboolean reword = self->model_revision != hy_document_get_model_revision (self->document);
+  gboolean followed = TRUE;
+
+  if (self->revision == revision)
     return FALSE;
-  refresh (self, self->model_revision != hy_document_get_model_revision (self->document));
+  while (followed && self->revision < revision)
+    {
+      HyId changed = hy_document_get_changed (self->document, ++self->revision);
+      followed = hy_scene_sync_node (self, hy_document_lookup (self->document, changed), reword);
+    }
+  if (!followed)
+    hy_scene_sync (self, reword);
+  lay_out (self);
   return TRUE;
 }
 
@@ -77,7 +104,7 @@ hy_scene_set_show_equations (HyScene *self, gboolean show)
   if (!self->show_equations == !show)
     return;
   self->show_equations = show;
-  refresh (self, TRUE);
+  rebuild (self);
 }
 
 HyNode *
@@ -89,7 +116,7 @@ hy_scene_get_page (const HyScene *self)
 HyRect
 hy_scene_get_bounds (const HyScene *self)
 {
-  return self->bounds;
+  return self->frame != NULL ? self->frame->extent : (HyRect){ 0 };
 }
 
 guint

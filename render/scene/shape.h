@@ -25,6 +25,16 @@ typedef struct HyShape HyShape;
 struct HyShape
 {
   HyItem item;
+  gboolean is_dirty;  /* It, or something inside it, has changed since the last update. */
+  gboolean is_placed; /* The document says where a box or pin is. */
+  gboolean is_stale;  /* A wire must be routed again. */
+  gboolean is_initial;
+  HyGeometry *routed_geometry; /* What a wire had when it was routed. */
+  HyPoint offset;              /* From the parent's origin to a box's own. */
+  HyRect local;                /* A box, relative to its origin. */
+  HyRect extent;               /* A box with all that sticks out of it. */
+
+  /* The fields above are read for every shape while one is dragged, so they lie together. */
   HyShape *parent;
   guint generation; /* Of the last update that found its node. */
   HyCaption name;   /* Or a wire's label. */
@@ -33,9 +43,9 @@ struct HyShape
 
   /* Boxes. */
   GPtrArray *children, *pins, *wires;
-  HyPoint offset; /* From the parent's origin to its own. */
-  HyRect local;   /* Its box, relative to its origin. */
-  double header;  /* The height of the text at the top of an open box. */
+  guint n_strands; /* Of all its wires. */
+  gboolean is_collapsed, shows_history;
+  double header; /* The height of the text at the top of an open box. */
   gboolean has_entry, has_exit, hides_substates;
   gboolean confines;     /* Its wires stay inside; otherwise it grows around them. */
   gboolean lost_shape;   /* Something inside it has gone since it was routed. */
@@ -46,15 +56,13 @@ struct HyShape
 
   /* What sits on a border. */
   double along;
-  gboolean is_placed;
   gboolean name_is_on_wire;
 
   /* Wires. */
   GPtrArray *ends; /* Sources, then sinks; NULL for one that is missing. */
   guint n_sources;
   guint rank, n_parallel; /* Among those between the same two shapes. */
-  gboolean is_stale, is_dashed, is_initial, is_preemption, is_strong, is_join;
-  HyGeometry *routed_geometry;
+  gboolean is_dashed, is_preemption, is_strong, is_join;
   HyLabelSpot spot;
 };
 
@@ -70,7 +78,6 @@ struct HyScene
   GHashTable *shapes; /* By HyItemRef. */
   GPtrArray *order;   /* From back to front. */
   HyShape *frame;
-  HyRect bounds;
 };
 
 #define HY_FOR_SHAPES(shape, array)                                                                \
@@ -99,19 +106,24 @@ HyScene *hy_scene_new_sketch (const HyDocument *document, HyId page, gboolean sh
 
 /* The steps of an update, in this order. */
 void hy_scene_sync (HyScene *self, gboolean reword);
+
 void hy_scene_place_boxes (HyScene *self);
 void hy_scene_route_level (HyScene *self, HyShape *level);
+
+/* In place of the first step, follows a change to one node, and says whether that was enough. */
+gboolean hy_scene_sync_node (HyScene *self, const HyNode *node, gboolean reword);
 
 /* The parts of these steps that have files of their own. */
 HyShape *hy_scene_claim (HyScene *self, HyShape *parent, HyItemKind kind, HyItemRef ref,
                          const HyNode *node);
 void hy_scene_sync_wires (HyScene *self, HyShape *level, gboolean reword);
+void hy_scene_word_transition (HyScene *self, HyShape *wire);
 HyRect hy_scene_make_room_for_pins (HyScene *self, HyShape *box, HyPoint text_size);
 void hy_scene_place_pins (HyScene *self, HyShape *box);
 void hy_scene_place_captions (HyScene *self, HyShape *box);
 
 /* These add the wire to the field. */
-void hy_scene_route_wire (HyScene *self, HyShape *wire, HyField *field, int effort);
+void hy_scene_route_wire (HyScene *self, HyShape *wire, HyField *field, HyMesh mesh);
 void hy_shape_add_to_field (const HyShape *wire, HyField *field);
 void hy_shape_route_straight (HyShape *wire);
 
@@ -120,8 +132,10 @@ double hy_shape_get_wire_cost (const HyShape *wire, const HyField *field);
 gboolean hy_shape_touches (const HyShape *wire, HyRect rect);
 gboolean hy_shape_is_covered (const HyShape *wire, const HyField *field);
 
-HyField *hy_shape_dup_field (const HyShape *level);
-guint hy_shape_count_strands (const HyShape *level);
+/* What lies in a level, or in a part of it. */
+HyField *hy_shape_dup_field (const HyShape *level, const HyRect *area);
+/* The wires of a level that the changes since the last call concern. */
+GPtrArray *hy_shape_list_stale_wires (HyShape *level, gboolean all_or_none);
 gboolean hy_shape_has_too_many_wires (const HyShape *level);
 
 /* Where the one with this index stands among so many that share a side evenly. */

@@ -29,6 +29,7 @@ hy_scene_claim (HyScene *self, HyShape *parent, HyItemKind kind, HyItemRef ref, 
       shape->routed_box = (HyRect){ 0 };
     }
   shape->generation = self->generation;
+  shape->is_dirty = TRUE;
   shape->parent = parent;
   shape->item.kind = kind;
   shape->item.parent = parent != NULL ? &parent->item : NULL;
@@ -48,6 +49,18 @@ names_ports (const HyNode *holder)
   const HyNode *input = hy_node_find_kind (holder, HY_KIND_INPUT);
 
   return !hy_library_holds (holder) || (input != NULL && hy_node_next_of_kind (input) != NULL);
+}
+
+static gboolean
+shows_history (const HyNode *node)
+{
+  return hy_geometry_find_mark (node->geometry, HY_MARK_PORT "history") != NULL;
+}
+
+static gboolean
+is_collapsed (const HyNode *node)
+{
+  return node->geometry != NULL && node->geometry->collapsed;
 }
 
 static void
@@ -77,7 +90,7 @@ sync_pins (HyScene *self, HyShape *box, const HyNode *holder, gboolean reword)
                         named && names_ports (holder) ? hy_wording_dup_name (child) : NULL,
                         (HyFont){ box == self->frame ? 13 : 10.5 });
     }
-  if (!has_ports && hy_geometry_find_mark (node->geometry, HY_MARK_PORT "history") != NULL)
+  if (!has_ports && box->shows_history)
     hy_scene_claim (self, box, HY_ITEM_HISTORY,
                     (HyItemRef){ node->id, g_intern_string ("history") }, NULL);
 }
@@ -141,12 +154,15 @@ static void
 sync_box (HyScene *self, HyShape *box, gboolean reword)
 {
   const HyNode *node = box->item.node;
-  gboolean collapsed = node->geometry != NULL && node->geometry->collapsed;
+
   gboolean is_open = box == self->frame
-                     || (box->item.kind == HY_ITEM_STATE && !collapsed
+                     || (box->item.kind == HY_ITEM_STATE && !is_collapsed (node)
                          && hy_node_get (node, HY_ATTR_USE) == NULL && has_contents (node));
   HyItemKind kind;
 
+  box->is_collapsed = is_collapsed (node);
+  box->shows_history = shows_history (node);
+  box->n_strands = 0;
   g_ptr_array_add (self->order, box);
   g_ptr_array_set_size (box->children, 0);
   g_ptr_array_set_size (box->pins, 0);
@@ -219,4 +235,34 @@ hy_scene_sync (HyScene *self, gboolean reword)
     g_ptr_array_extend (self->order, ((HyShape *) self->order->pdata[i])->pins, NULL, NULL);
   if (self->order->len != g_hash_table_size (self->shapes))
     drop_unclaimed (self);
+}
+
+static gboolean
+is_equation (HyKind kind)
+{
+  return kind == HY_KIND_ACTIVITY || kind == HY_KIND_INVARIANT || kind == HY_KIND_ENTRY
+         || kind == HY_KIND_EXIT || kind == HY_KIND_GUARD || kind == HY_KIND_BODY;
+}
+
+/* Enough are an equation's text, and geometry that shows or hides nothing. */
+gboolean
+hy_scene_sync_node (HyScene *self, const HyNode *node, gboolean reword)
+{
+  if (node == NULL || (reword && !is_equation (node->kind)))
+    return FALSE;
+
+  HyShape *shape = (HyShape *) hy_scene_lookup (self, (reword ? node->parent : node)->id);
+  if (shape == NULL || shape->item.kind == HY_ITEM_NOTE
+      || (shape->pins != NULL && !reword
+          && (shape->is_collapsed != is_collapsed (node)
+              || shape->shows_history != shows_history (node))))
+    return FALSE;
+
+  if (reword && hy_item_is_wire (&shape->item))
+    hy_scene_word_transition (self, shape);
+  else if (reword)
+    word_box (self, shape, hy_node_get_content (node->parent, NULL));
+  for (; shape != NULL; shape = shape->parent)
+    shape->is_dirty = TRUE;
+  return TRUE;
 }

@@ -50,8 +50,17 @@ is_history (const HyShape *end)
   return end != NULL && end->item.kind == HY_ITEM_HISTORY;
 }
 
+void
+hy_scene_word_transition (HyScene *self, HyShape *wire)
+{
+  HyWording wording = { hy_node_get_chart (wire->item.node), self->show_equations };
+
+  wire->is_stale |= hy_caption_set (
+      &wire->name, hy_wording_dup_transition (wording, wire->item.node), label_font);
+}
+
 static void
-sync_transition (HyScene *self, HyShape *wire, HyWording wording, gboolean reword)
+sync_transition (HyScene *self, HyShape *wire, gboolean reword)
 {
   const HyNode *node = wire->item.node;
 
@@ -59,8 +68,8 @@ sync_transition (HyScene *self, HyShape *wire, HyWording wording, gboolean rewor
   if (!reword && !is_history (wire->ends->pdata[0]) && !is_history (wire->ends->pdata[1]))
     return;
 
-  HyEnd from = hy_transition_get_end (node, HY_ATTR_FROM, wording.chart);
-  HyEnd to = hy_transition_get_end (node, HY_ATTR_TO, wording.chart);
+  HyEnd from = hy_transition_get_end (node, HY_ATTR_FROM, NULL);
+  HyEnd to = hy_transition_get_end (node, HY_ATTR_TO, NULL);
   gpointer ends[] = { find_end (self, from), find_end (self, to) };
 
   set_ends (wire, ends, 2, 1);
@@ -70,9 +79,8 @@ sync_transition (HyScene *self, HyShape *wire, HyWording wording, gboolean rewor
   wire->is_strong = g_strcmp0 (hy_node_get (node, HY_ATTR_PREEMPT), "strong") == 0;
   wire->is_preemption =
       from.kind == HY_END_STATE
-      && hy_node_find_kind (hy_node_get_content (from.state, wording.chart), HY_KIND_STATE) != NULL;
-  wire->is_stale |=
-      hy_caption_set (&wire->name, hy_wording_dup_transition (wording, node), label_font);
+      && hy_node_find_kind (hy_node_get_content (from.state, NULL), HY_KIND_STATE) != NULL;
+  hy_scene_word_transition (self, wire);
 }
 
 static void
@@ -209,7 +217,6 @@ void
 hy_scene_sync_wires (HyScene *self, HyShape *level, gboolean reword)
 {
   const HyNode *holder = level->item.node;
-  HyWording wording = { hy_node_get_chart (holder), self->show_equations };
   gboolean has_channels = holder->kind == HY_KIND_ARCHITECTURE;
 
   HY_FOR_CHILDREN_OF_KIND (node, holder, has_channels ? HY_KIND_CHANNEL : HY_KIND_TRANSITION)
@@ -221,7 +228,8 @@ hy_scene_sync_wires (HyScene *self, HyShape *level, gboolean reword)
       if (has_channels)
         sync_channel (self, wire);
       else
-        sync_transition (self, wire, wording, reword);
+        sync_transition (self, wire, reword);
+      level->n_strands += wire->ends->len - 1;
     }
   if (reword && !has_channels)
     number_transitions (level);

@@ -5,7 +5,6 @@
 #include "render/scene/shape.h"
 
 #define PARALLEL_PITCH 20.0
-#define MIN_EFFORT_TO_CROWD 8000 /* With less, a label that finds no room is left out. */
 
 static const HyPoint value_size = { 50, 15 };
 
@@ -87,7 +86,7 @@ reverse (GArray *points)
 
 /* A wire that the user has shaped gives way to boxes only. */
 static void
-route_leg (const HyField *field, HyAnchor from, HyAnchor to, HyTags tags, int effort,
+route_leg (const HyField *field, HyAnchor from, HyAnchor to, HyTags tags, HyMesh mesh,
            GArray *points)
 {
   g_autoptr (HyField) boxes = hy_field_new ();
@@ -95,12 +94,12 @@ route_leg (const HyField *field, HyAnchor from, HyAnchor to, HyTags tags, int ef
   HY_FOR_OBSTACLES (obstacle, field)
     if (obstacle->kind <= HY_OBSTACLE_WALL || obstacle->tags.owner == tags.owner)
       g_array_append_vals (boxes, obstacle, 1);
-  hy_route (boxes, from, to, tags, effort, points);
+  hy_route (boxes, from, to, tags, mesh, points);
 }
 
 static void
 route_through_bends (const HyField *field, const HyStrand *strand, gboolean backwards,
-                     HyAnchor from, HyAnchor to, HyTags tags, int effort, GArray *points)
+                     HyAnchor from, HyAnchor to, HyTags tags, HyMesh mesh, GArray *points)
 {
   for (guint i = 0; i < strand->n_bends; i++)
     {
@@ -109,20 +108,20 @@ route_through_bends (const HyField *field, const HyStrand *strand, gboolean back
 
       if (hy_rect_contains (from.rect, bend))
         continue;
-      route_leg (field, from, anchor_at (bend, HY_ALL_SIDES), tags, effort, points);
+      route_leg (field, from, anchor_at (bend, HY_ALL_SIDES), tags, mesh, points);
       if (points->len > 1)
         onward &=
             ~(1 << hy_segment_get_heading (bend, g_array_index (points, HyPoint, points->len - 2)));
       from = anchor_at (bend, onward);
     }
   if (strand->n_bends > 0)
-    route_leg (field, from, to, tags, effort, points);
+    route_leg (field, from, to, tags, mesh, points);
   else
-    hy_route (field, from, to, tags, effort, points);
+    hy_route (field, from, to, tags, mesh, points);
 }
 
 static void
-route_first_strand (HyScene *self, HyShape *wire, const HyField *field, int effort, GArray *points)
+route_first_strand (HyScene *self, HyShape *wire, const HyField *field, HyMesh mesh, GArray *points)
 {
   const HyStrand *strand = wire->item.strands;
   const HyMark *start = wire->is_initial ? find_mark (wire, HY_MARK_START) : NULL;
@@ -148,7 +147,7 @@ route_first_strand (HyScene *self, HyShape *wire, const HyField *field, int effo
           ? get_anchor (wire, strand->from, HY_ATTR_FROM)
           : anchor_at (hy_point_add (wire->item.parent->origin, start->points[0]), HY_ALL_SIDES);
   if (strand->from != strand->to || strand->n_bends > 0)
-    route_through_bends (field, strand, FALSE, from, to, tags, effort, points);
+    route_through_bends (field, strand, FALSE, from, to, tags, mesh, points);
   else if (from.kind == HY_ANCHOR_BOX && to.kind == HY_ANCHOR_BOX)
     hy_route_loop (field, to, label, tags, points);
   else
@@ -160,12 +159,12 @@ route_first_strand (HyScene *self, HyShape *wire, const HyField *field, int effo
                                     (side + 1) % HY_N_SIDES, 20);
 
       route_through_bends (field, &(HyStrand){ .bends = &bend, .n_bends = 1 }, FALSE, from, to,
-                           tags, effort, points);
+                           tags, mesh, points);
     }
 }
 
 static void
-route_branch (HyShape *wire, guint index, const HyField *field, int effort, GArray *points)
+route_branch (HyShape *wire, guint index, const HyField *field, HyMesh mesh, GArray *points)
 {
   const HyStrand *strand = &wire->item.strands[index];
   gboolean is_sink = strand->to != NULL;
@@ -174,7 +173,7 @@ route_branch (HyShape *wire, guint index, const HyField *field, int effort, GArr
       strand->n_bends == 0 ? end->origin : strand->bends[is_sink ? 0 : strand->n_bends - 1];
 
   route_through_bends (field, strand, is_sink, get_anchor (wire, end, HY_ATTR_TO),
-                       get_branch_anchor (wire, index, last), get_tags (wire, strand), effort,
+                       get_branch_anchor (wire, index, last), get_tags (wire, strand), mesh,
                        points);
   if (is_sink)
     reverse (points);
@@ -192,7 +191,7 @@ start_strands (HyShape *wire)
   wire->routed_geometry =
       wire->item.node->geometry != NULL ? hy_geometry_copy (wire->item.node->geometry) : NULL;
   wire->is_stale = FALSE;
-  wire->item.box = wire->name.rect = wire->detail.rect = (HyRect){ 0 };
+  wire->item.box = wire->item.label = wire->name.rect = wire->detail.rect = (HyRect){ 0 };
   if (ends[0] == NULL && ends[n_sources] == NULL)
     return;
 
@@ -228,7 +227,7 @@ finish_strand (HyShape *wire, HyStrand *strand, GArray *points)
 }
 
 static void
-place_label (HyScene *self, HyShape *wire, HyField *field, int effort)
+place_label (HyScene *self, HyShape *wire, HyField *field, HyMesh mesh)
 {
   HyPoint size = hy_caption_get_size (&wire->name, self);
   const HyMark *mark = find_mark (wire, HY_MARK_LABEL);
@@ -248,7 +247,7 @@ place_label (HyScene *self, HyShape *wire, HyField *field, int effort)
   if (size.x > 0 && mark != NULL)
     wire->name.rect =
         hy_rect_around (hy_point_add (wire->item.parent->origin, mark->points[0]), size.x, size.y);
-  else if (size.x > 0 && (wire->spot.cost < HY_COST_FAULT || effort >= MIN_EFFORT_TO_CROWD))
+  else if (size.x > 0 && (wire->spot.cost < HY_COST_FAULT || !hy_mesh_is_coarse (mesh)))
     wire->name.rect = wire->spot.rect;
 }
 
@@ -278,7 +277,7 @@ hy_shape_add_to_field (const HyShape *wire, HyField *field)
 }
 
 void
-hy_scene_route_wire (HyScene *self, HyShape *wire, HyField *field, int effort)
+hy_scene_route_wire (HyScene *self, HyShape *wire, HyField *field, HyMesh mesh)
 {
   g_autoptr (GArray) points = g_array_new (FALSE, FALSE, sizeof (HyPoint));
 
@@ -288,9 +287,9 @@ hy_scene_route_wire (HyScene *self, HyShape *wire, HyField *field, int effort)
   for (guint i = 0; i < wire->item.n_strands; i++)
     {
       if (i == 0)
-        route_first_strand (self, wire, field, effort, points);
+        route_first_strand (self, wire, field, mesh, points);
       else
-        route_branch (wire, i, field, effort, points);
+        route_branch (wire, i, field, mesh, points);
       finish_strand (wire, &wire->item.strands[i], points);
       add_strand (wire, &wire->item.strands[i], field);
     }
@@ -303,8 +302,9 @@ hy_scene_route_wire (HyScene *self, HyShape *wire, HyField *field, int effort)
       wire->item.box = hy_rect_union (wire->item.box, wire->detail.rect);
       add_caption (wire, &wire->detail, field);
     }
-  place_label (self, wire, field, effort);
+  place_label (self, wire, field, mesh);
   add_caption (wire, &wire->name, field);
+  wire->item.label = wire->name.rect;
   if (wire->name.rect.width > 0)
     wire->item.box = hy_rect_union (wire->item.box, wire->name.rect);
 }
