@@ -19,7 +19,6 @@ subdir('scene')
 render_deps = [
   sim_dep,
   dependency('cairo-pdf', include_type: 'system'),
-  dependency('libgvc', include_type: 'system'),
   dependency('pangocairo', include_type: 'system'),
 ]
 

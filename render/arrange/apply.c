@@ -138,7 +138,7 @@ place_notes (HySketch *self, HyRect bounds)
 static double
 judge (const HySketch *self, gboolean *has_faults)
 {
-  g_autoptr (HyField) field = hy_shape_dup_field (self->frame);
+  g_autoptr (HyField) field = hy_shape_dup_field (self->frame, NULL);
   HyRect frame = self->frame->item.box;
   double badness =
       0.5 * fmax (frame.width / 1.9, frame.height) + 0.3 * sqrt (frame.width * frame.height);

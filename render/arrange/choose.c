@@ -2,7 +2,7 @@
 
 #include "render/arrange/sketch.h"
 
-/* Graphviz takes about a second beyond these, and its layers grow too long to read. */
+/* Beyond these, layers grow too long to read. */
 #define MAX_LAYERED_VERTICES 120
 #define MAX_LAYERED_EDGES 160
 #define MAX_JUDGED_WIRES 150
@@ -30,9 +30,10 @@ try_layout (HySketch *self, Layout *layout, gboolean route)
   /* What reads from left to right is preferred. */
   static const double handicap[ROWS + 1] = { [DOWNWARDS] = 40, [ROWS] = 25 };
 
-  if (layout->style == ROWS
-      || !hy_graph_lay_out_layers (self->graph, layout->style == DOWNWARDS, layout->spread))
+  if (layout->style == ROWS)
     hy_graph_lay_out_rows (self->graph, layout->columns, layout->spread);
+  else
+    hy_graph_lay_out_layers (self->graph, layout->style == DOWNWARDS, layout->spread);
   layout->has_faults = FALSE;
   layout->badness = hy_sketch_apply (self, layout->style == ACROSS, route, &layout->has_faults)
                     + handicap[layout->style];
@@ -90,7 +91,7 @@ void
 hy_sketch_lay_out (HySketch *self, gboolean thorough)
 {
   static const double spreads[] = { 1, 1.4, 2, 3, 4.5 };
-  guint n_strands = hy_shape_count_strands (self->frame);
+  guint n_strands = self->frame->n_strands;
   gboolean route = n_strands <= (thorough ? MAX_JUDGED_WIRES : 12);
 
   hy_sketch_make_graph (self);

@@ -40,8 +40,8 @@ void hy_graph_walk (HyGraph *self);
 /* For each vertex, the indices of the edges that leave it or, with `both_ends`, that touch it. */
 GPtrArray *hy_graph_dup_incidence (const HyGraph *self, gboolean both_ends);
 
-/* In layers along the edges, by Graphviz. `spread` scales the gaps. */
-gboolean hy_graph_lay_out_layers (HyGraph *self, gboolean downwards, double spread);
+/* In layers along the edges. `spread` scales the gaps. */
+void hy_graph_lay_out_layers (HyGraph *self, gboolean downwards, double spread);
 
 /* In a table, linked vertices near each other. It copes with any size. */
 void hy_graph_lay_out_rows (HyGraph *self, guint columns, double spread);

@@ -1,111 +1,120 @@
-/* Graphviz is given only sizes, never a user's text, and is asked only for the boxes' places. */
+/* Gives the cells of each layer their coordinates. */
 
-#include <glib-object.h>
-#include <gvc.h>
+#include "render/arrange/layering.h"
 
-#include "model/number.h"
-#include "render/arrange/graph.h"
+#define LAYER_GAP 30.0 /* Twice between two boxes, since labels have a layer of their own. */
+#define BOX_GAP 40.0
+#define WIRE_GAP 20.0
+#define N_SWEEPS 5
 
-#define LAYER_GAP 22.0 /* Twice, since each edge has a layer for its label. */
-#define NEIGHBOUR_GAP 26.0
-
-static void
-set (void *object, const char *name, const char *value)
+typedef struct
 {
-  agsafeset (object, (char *) name, (char *) value, (char *) "");
+  gboolean downwards;
+  double spread;
+} Style;
+
+/* Cells that touch, and so move as one. */
+typedef struct
+{
+  guint end;
+  double weight, moment;
+} Run;
+
+static double
+get_breadth (Style style, const HyCell *cell)
+{
+  /* A label stands beside an upright wire, so it needs more than its width. */
+  return style.downwards ? cell->size.x * (cell->vertex != NULL ? 1 : 1.3) : cell->size.y;
 }
 
-static void
-set_length (void *object, const char *name, double length)
+static double
+get_separation (Style style, const HyCell *a, const HyCell *b)
 {
-  set (object, name, hy_number_format_rounded (length / POINTS_PER_INCH, 6).text);
+  double gap = a->vertex != NULL || b->vertex != NULL ? BOX_GAP : WIRE_GAP;
+
+  return (get_breadth (style, a) + get_breadth (style, b)) / 2 + style.spread * gap;
 }
 
-static Agnode_t *
-add_node (Agraph_t *graph, HyPoint size)
+/* The middle one of the neighbours, so that at least one edge is straight. Feedback counts only
+ * where there is nothing else. */
+static double
+find_wish (const HyCell *cell, const GPtrArray *neighbours)
 {
-  Agnode_t *node = agnode (graph, hy_number_format (agnnodes (graph)).text, TRUE);
+  g_autoptr (GArray) places = g_array_new (FALSE, FALSE, sizeof (double));
 
-  /* Graphviz keeps some lengths in 16 bits. */
-  set_length (node, "width", CLAMP (size.x, 1, 20000));
-  set_length (node, "height", CLAMP (size.y, 1, 20000));
-  return node;
+  for (int with_feedback = FALSE; with_feedback <= cell->is_back && places->len == 0;
+       with_feedback++)
+    for (guint i = 0; i < neighbours->len; i++)
+      if (with_feedback || !HY_CELL (neighbours, i)->is_back)
+        {
+          guint k = 0;
+
+          while (k < places->len && g_array_index (places, double, k) < HY_CELL (neighbours, i)->at)
+            k++;
+          g_array_insert_val (places, k, HY_CELL (neighbours, i)->at);
+        }
+  return places->len > 0 ? g_array_index (places, double, (places->len - 1) / 2) : NAN;
 }
 
+/* Puts each cell as near to its wish as the order allows: least squares, by pooling neighbours. */
 static void
-add_edges (const HyGraph *self, Agraph_t *graph, Agnode_t **nodes, gboolean downwards)
+place_layer (Style style, GPtrArray *layer, gboolean forwards)
 {
-  for (guint i = 0; i < self->edges->len; i++)
+  g_autofree Run *runs = g_new (Run, layer->len);
+  g_autofree double *packed = g_new (double, layer->len);
+  guint n_runs = 0;
+
+  for (guint i = 0; i < layer->len; i++)
     {
-      const HyEdge *edge = hy_graph_get_edge (self, i);
-      guint from = edge->is_back ? edge->to : edge->from,
-            to = edge->is_back ? edge->from : edge->to;
+      const HyCell *cell = HY_CELL (layer, i);
+      double wish = find_wish (cell, forwards ? cell->before : cell->after);
+      double weight = isnan (wish) ? 1e-6 : cell->is_back ? 1e-3 : 1;
 
-      if (hy_graph_get_vertex (self, from)->rank == HY_RANK_LAST
-          || hy_graph_get_vertex (self, to)->rank == HY_RANK_FIRST)
-        continue;
+      packed[i] = i > 0 ? packed[i - 1] + get_separation (style, HY_CELL (layer, i - 1), cell) : 0;
 
-      /* A label stands beside its wire, so an upright one needs more than the label's width. */
-      Agnode_t *label =
-          add_node (graph, (HyPoint){ edge->label.x * (downwards ? 1.3 : 1), edge->label.y });
-      set (agedge (graph, nodes[from], label, NULL, TRUE), "weight", edge->is_back ? "1" : "4");
-      set (agedge (graph, label, nodes[to], NULL, TRUE), "weight", edge->is_back ? "1" : "4");
+      Run run = { i + 1, weight, weight * ((isnan (wish) ? cell->at : wish) - packed[i]) };
+      for (; n_runs > 0
+             && runs[n_runs - 1].moment / runs[n_runs - 1].weight > run.moment / run.weight;
+           n_runs--)
+        {
+          run.weight += runs[n_runs - 1].weight;
+          run.moment += runs[n_runs - 1].moment;
+        }
+      runs[n_runs++] = run;
     }
+  for (guint r = 0, i = 0; r < n_runs; r++)
+    for (; i < runs[r].end; i++)
+      HY_CELL (layer, i)->at = round (runs[r].moment / runs[r].weight + packed[i]);
 }
 
-static Agraph_t *
-describe (const HyGraph *self, Agnode_t **nodes, gboolean downwards, double spread)
-{
-  Agraph_t *graph = agopen ((char *) "chart", Agdirected, NULL);
-
-  agattr (graph, AGNODE, (char *) "label", (char *) "");
-  agattr (graph, AGNODE, (char *) "shape", (char *) "box");
-  agattr (graph, AGNODE, (char *) "fixedsize", (char *) "true");
-  set (graph, "rankdir", downwards ? "TB" : "LR");
-  set (graph, "splines", "none");
-  set (graph, "nslimit", "20");
-  set_length (graph, "ranksep", LAYER_GAP * spread);
-  set_length (graph, "nodesep", NEIGHBOUR_GAP * spread);
-
-  Agraph_t *ranks[] = { NULL, agsubg (graph, (char *) "first", TRUE),
-                        agsubg (graph, (char *) "last", TRUE) };
-  set (ranks[HY_RANK_FIRST], "rank", "source");
-  set (ranks[HY_RANK_LAST], "rank", "sink");
-  for (guint i = 0; i < self->order->len; i++)
-    {
-      guint index = g_array_index (self->order, guint, i);
-      const HyVertex *vertex = hy_graph_get_vertex (self, index);
-
-      nodes[index] = add_node (graph, hy_point_add (vertex->size, (HyPoint){ 14, 14 }));
-      if (vertex->rank != HY_RANK_FREE)
-        agsubnode (ranks[vertex->rank], nodes[index], TRUE);
-    }
-  add_edges (self, graph, nodes, downwards);
-  return graph;
-}
-
-gboolean
+void
 hy_graph_lay_out_layers (HyGraph *self, gboolean downwards, double spread)
 {
-  /* Graphviz keeps its state in globals, so there is one context and one caller at a time. */
-  static GMutex lock;
-  static GOnce once = G_ONCE_INIT;
-  g_autofree Agnode_t **nodes = g_new0 (Agnode_t *, self->vertices->len);
+  g_autoptr (GPtrArray) layers = hy_graph_dup_layers (self);
+  Style style = { downwards, spread };
+  double start = 0;
 
-  g_mutex_lock (&lock);
-  GVC_t *context = g_once (&once, (GThreadFunc) (GCallback) gvContext, NULL);
-  agseterr (AGMAX);
+  for (int sweep = 0; sweep < N_SWEEPS; sweep++)
+    for (guint i = 0; i < layers->len; i++)
+      place_layer (style, layers->pdata[sweep % 2 == 0 ? i : layers->len - 1 - i], sweep % 2 == 0);
 
-  Agraph_t *graph = describe (self, nodes, downwards, spread);
-  gboolean done = gvLayout (context, graph, "dot") == 0;
+  for (guint i = 0; i < layers->len; i++)
+    {
+      const GPtrArray *layer = layers->pdata[i];
+      double depth = 0;
 
-  /* Its y runs upwards. */
-  for (guint i = 0; done && i < self->vertices->len; i++)
-    hy_graph_get_vertex (self, i)->center =
-        (HyPoint){ ND_coord (nodes[i]).x, -ND_coord (nodes[i]).y };
-  if (done)
-    gvFreeLayout (context, graph);
-  agclose (graph);
-  g_mutex_unlock (&lock);
-  return done;
+      for (guint k = 0; k < layer->len; k++)
+        depth = MAX (depth, downwards ? HY_CELL (layer, k)->size.y : HY_CELL (layer, k)->size.x);
+      for (guint k = 0; k < layer->len; k++)
+        if (HY_CELL (layer, k)->vertex != NULL)
+          HY_CELL (layer, k)->vertex->center =
+              downwards ? (HyPoint){ HY_CELL (layer, k)->at, start + depth / 2 }
+                        : (HyPoint){ start + depth / 2, HY_CELL (layer, k)->at };
+
+      /* Where many edges pass, some need a track to turn in. */
+      start +=
+          depth
+          + spread
+                * (LAYER_GAP + (i % 2 == 1 && layer->len > 3 ? 4 * MIN (layer->len - 3, 30) : 0));
+    }
 }

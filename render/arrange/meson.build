@@ -4,6 +4,7 @@ render_sources += files(
   'choose.c',
   'fit-in.c',
   'graph.c',
+  'layering.c',
   'layers.c',
   'ports.c',
   'rows.c',
