@@ -14,6 +14,8 @@ subdir('edit')
 subdir('model')
 subdir('panes')
 subdir('fuzz')
+subdir('render')
+subdir('bench')
 subdir('window')
 
 foreach path, dependencies : c_tests

@@ -1,4 +1,4 @@
 support_dep = declare_dependency(
-  link_with: static_library('hy-test-support', 'models.c', dependencies: model_dep),
+  link_with: static_library('hy-test-support', 'charts.c', 'models.c', dependencies: model_dep),
   dependencies: model_dep,
 )

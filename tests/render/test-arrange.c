@@ -1,0 +1,301 @@
+/* The pictures of examples and arranged models are tidy, judged here by plain geometry. */
+
+#include <string.h>
+
+#include "render/arrange.h"
+#include "render/scene/shape.h"
+#include "tests/support/charts.h"
+#include "tests/support/models.h"
+
+typedef struct
+{
+  const HyItem *owner;
+  HyRect rect;
+} Label;
+
+static gboolean
+overlap (HyRect a, HyRect b)
+{
+  return MIN (a.x + a.width, b.x + b.width) > MAX (a.x, b.x)
+         && MIN (a.y + a.height, b.y + b.height) > MAX (a.y, b.y);
+}
+
+static gboolean
+runs_through (const HyItem *wire, HyRect rect)
+{
+  for (guint k = 0; k < wire->n_strands; k++)
+    for (guint i = 1; i < wire->strands[k].n_points; i++)
+      if (overlap (hy_rect_grow (
+                       hy_rect_between (wire->strands[k].points[i - 1], wire->strands[k].points[i]),
+                       0.1),
+                   hy_rect_grow (rect, -0.5)))
+        return TRUE;
+  return FALSE;
+}
+
+static gboolean
+holds (const HyItem *box, const HyItem *item)
+{
+  while (item != NULL && item != box)
+    item = item->parent;
+  return item != NULL;
+}
+
+static gboolean
+ends_at (const HyItem *wire, const HyItem *item)
+{
+  for (guint k = 0; k < wire->n_strands; k++)
+    if (wire->strands[k].from == item || wire->strands[k].to == item)
+      return TRUE;
+  return FALSE;
+}
+
+static void
+report (GString *faults, const char *what, const HyItem *a, const HyItem *b)
+{
+  g_string_append_printf (faults, "%s: lines %u and %u; ", what,
+                          a->node != NULL ? a->node->line : 0, b->node != NULL ? b->node->line : 0);
+}
+
+static GArray *
+list_labels (const HyScene *scene)
+{
+  GArray *labels = g_array_new (FALSE, FALSE, sizeof (Label));
+
+  HY_FOR_SHAPES (shape, scene->order)
+    {
+      const HyCaption *captions[] = { &shape->name, &shape->detail, &shape->terms };
+
+      for (gsize i = 0; i < G_N_ELEMENTS (captions); i++)
+        if (captions[i]->rect.width > 0)
+          g_array_append_vals (labels, &(Label){ &shape->item, captions[i]->rect }, 1);
+    }
+  return labels;
+}
+
+static void
+check_labels (const HyScene *scene, GString *faults)
+{
+  g_autoptr (GArray) labels = list_labels (scene);
+
+  for (guint i = 0; i < labels->len; i++)
+    {
+      const Label *label = &g_array_index (labels, Label, i);
+
+      for (guint k = 0; k < i; k++)
+        if (overlap (hy_rect_grow (label->rect, -0.01), g_array_index (labels, Label, k).rect))
+          report (faults, "label over label", label->owner, g_array_index (labels, Label, k).owner);
+      HY_FOR_SHAPES (shape, scene->order)
+        {
+          const HyItem *item = &shape->item;
+
+          if (hy_item_is_wire (item) && runs_through (item, label->rect))
+            report (faults, "wire through label", item, label->owner);
+          else if (!hy_item_is_wire (item) && !holds (item, label->owner)
+                   && overlap (item->box, label->rect))
+            report (faults, "label over box", label->owner, item);
+          else if (hy_item_is_resizable (item) && holds (item, label->owner)
+                   && !hy_rect_encloses (item->box, label->rect))
+            report (faults, "label outside its box", label->owner, item);
+        }
+    }
+}
+
+static void
+check_item (const HyScene *scene, const HyShape *shape, GString *faults)
+{
+  const HyItem *item = &shape->item;
+
+  if (hy_item_is_wire (item)
+      && (item->n_strands == 0 || (shape->name.string != NULL && item->label.width == 0)))
+    report (faults, "wire or label left out", item, item);
+  if (hy_item_is_wire (item)
+      && !hy_rect_encloses (hy_rect_grow (item->parent->box, HY_DOT_RADIUS), item->box))
+    report (faults, "wire outside its box", item, item->parent);
+
+  HY_FOR_SHAPES (other, scene->order)
+    {
+      const HyItem *box = &other->item;
+
+      if (hy_item_is_wire (box) || holds (box, item) || holds (item, box))
+        continue;
+      if (hy_item_is_wire (item) && !ends_at (item, box) && runs_through (item, box->box))
+        report (faults, "wire through box", item, box);
+      else if (hy_item_is_wire (item) && hy_item_is_resizable (box)
+               && runs_through (item, box->box))
+        report (faults, "wire through its own end", item, box);
+      else if (!hy_item_is_wire (item) && overlap (item->box, box->box))
+        report (faults, "box over box", item, box);
+    }
+}
+
+static char *
+dup_faults (const HyDocument *document, gboolean show_equations)
+{
+  GString *faults = g_string_new (NULL);
+
+  HY_FOR_CHILDREN (chart, hy_document_get_root (document))
+    if (hy_kind_is_chart (chart->kind))
+      {
+        g_autoptr (HyScene) scene = hy_scene_new (document, chart->id);
+
+        hy_scene_set_show_equations (scene, show_equations);
+        check_labels (scene, faults);
+        HY_FOR_SHAPES (shape, scene->order)
+          check_item (scene, shape, faults);
+      }
+  return g_string_free (faults, FALSE);
+}
+
+static void
+assert_tidy (const HyDocument *document, gboolean show_equations)
+{
+  g_autofree char *faults = dup_faults (document, show_equations);
+
+  g_assert_cmpstr (faults, ==, "");
+}
+
+static void
+test_as_saved (gconstpointer path)
+{
+  g_autoptr (HyDocument) document = test_load_model (path);
+
+  assert_tidy (document, FALSE);
+}
+
+static void
+test_arranged (gconstpointer path)
+{
+  g_autoptr (HyDocument) document = test_load_model (path);
+
+  for (int show_equations = FALSE; show_equations <= TRUE; show_equations++)
+    {
+      hy_arrange_all (hy_document_get_root (document), show_equations);
+      assert_tidy (document, show_equations);
+    }
+}
+
+static void
+test_generated (void)
+{
+  for (guint seed = 1; seed <= (g_test_thorough () ? 200 : 8); seed++)
+    {
+      guint size = 2 + seed % 17;
+      g_autoptr (HyDocument) chart = test_make_statechart (size, 2 * size, 5, seed);
+      g_autoptr (HyDocument) architecture = test_make_architecture (size, seed);
+
+      g_test_message ("seed %u", seed);
+      hy_arrange_missing (hy_document_get_root (chart));
+      assert_tidy (chart, FALSE);
+      hy_arrange_missing (hy_document_get_root (architecture));
+      assert_tidy (architecture, FALSE);
+    }
+}
+
+static void
+test_faults_are_found (void)
+{
+  g_autoptr (HyDocument) document = test_read_model (
+      "<statechart name='M'><state name='a'/><state name='b'/><state name='c'/>"
+      "<transition name='t' from='a' to='b'/></statechart><layout><place of='statechart M'>"
+      "<place of='state a' box='0,0 0,0'/><place of='state b' box='400,0 0,0'/>"
+      "<place of='state c' box='200,100 0,0'/><place of='transition from a to b'>"
+      "<mark name='bends' at='250,130'/><mark name='label' at='50,30'/></place></place></layout>");
+  g_autofree char *faults = dup_faults (document, FALSE);
+
+  g_assert_nonnull (g_strrstr (faults, "wire through box"));
+  g_assert_nonnull (g_strrstr (faults, "label over box"));
+  g_assert_nonnull (g_strrstr (faults, "label over label"));
+}
+
+static void
+test_missing_moves_nothing (void)
+{
+  g_autoptr (HyDocument) document = test_load_model ("../data/examples/height-control.hychart");
+  g_autofree char *before = test_dup_saved (document);
+  HyNode *control = test_find (document, "Control");
+  guint64 revision = hy_document_get_revision (document);
+
+  hy_arrange_missing (hy_document_get_root (document));
+  g_assert_cmpuint (hy_document_get_revision (document), ==, revision);
+
+  HyNode *added = hy_node_add (control, HY_KIND_STATE, "parked");
+  HyNode *transition = hy_node_add (control, HY_KIND_TRANSITION, NULL);
+  hy_node_set (transition, HY_ATTR_FROM, "inBend");
+  hy_node_set (transition, HY_ATTR_TO, "parked");
+  hy_arrange_missing (hy_document_get_root (document));
+  g_assert_true (added->geometry->has_box);
+  assert_tidy (document, FALSE);
+
+  hy_node_remove (added);
+  hy_node_remove (transition);
+
+  g_autofree char *after = test_dup_saved (document);
+  g_assert_cmpstr (after, ==, before);
+}
+
+static void
+test_repeats_and_undoes (void)
+{
+  g_autoptr (HyDocument) document = test_load_model ("../data/examples/height-control.hychart");
+  g_autofree char *original = test_dup_saved (document);
+  guint64 model_revision = hy_document_get_model_revision (document);
+
+  hy_document_begin (document, "Arrange");
+  hy_arrange_all (hy_document_get_root (document), FALSE);
+  g_autofree char *once = test_dup_saved (document);
+  hy_arrange_all (hy_document_get_root (document), FALSE);
+  g_autofree char *twice = test_dup_saved (document);
+  hy_document_commit (document);
+  hy_document_undo (document);
+  g_autofree char *undone = test_dup_saved (document);
+
+  g_assert_cmpstr (once, !=, original);
+  g_assert_cmpstr (twice, ==, once);
+  g_assert_cmpstr (undone, ==, original);
+  g_assert_cmpuint (hy_document_get_model_revision (document), ==, model_revision);
+}
+
+static void
+test_tangle (void)
+{
+  g_autoptr (HyDocument) document = test_make_statechart (100, 2000, 100, 1);
+
+  hy_arrange_missing (hy_document_get_root (document));
+
+  g_autoptr (HyScene) scene = hy_scene_new (document, hy_document_get_top (document)->id);
+  HY_FOR_SHAPES (wire, scene->frame->wires)
+    g_assert_cmpuint (wire->item.strands[0].n_points, >=, 2);
+  HY_FOR_SHAPES (a, scene->frame->children)
+    HY_FOR_SHAPES (b, scene->frame->children)
+      g_assert_true (a == b || !overlap (a->item.box, b->item.box));
+}
+
+static void
+add_folder (const char *prefix, const char *folder, GTestDataFunc test)
+{
+  g_auto (GStrv) paths = test_list_files (folder, ".hychart");
+
+  for (guint i = 0; paths[i] != NULL; i++)
+    {
+      g_autofree char *name = g_strconcat (prefix, strrchr (paths[i], '/'), NULL);
+      g_test_add_data_func_full (name, g_strdup (paths[i]), test, g_free);
+    }
+}
+
+int
+main (int argc, char **argv)
+{
+  g_test_init (&argc, &argv, NULL);
+  g_test_set_nonfatal_assertions ();
+  add_folder ("/tidy/saved", "../data/examples", test_as_saved);
+  add_folder ("/tidy/examples", "../data/examples", test_arranged);
+  add_folder ("/tidy/charts", "cases/charts", test_arranged);
+  add_folder ("/tidy/interchange", "cases/interchange", test_arranged);
+  g_test_add_func ("/tidy/generated", test_generated);
+  g_test_add_func ("/tidy/faults-are-found", test_faults_are_found);
+  g_test_add_func ("/arrange/missing-moves-nothing", test_missing_moves_nothing);
+  g_test_add_func ("/arrange/repeats-and-undoes", test_repeats_and_undoes);
+  g_test_add_func ("/arrange/tangle", test_tangle);
+  return g_test_run ();
+}
