@@ -26,8 +26,8 @@ set_frame (HySketch *self, HyRect frame)
   HY_FOR_CHILDREN (child, holder)
     hy_place_shift_wire (child, back);
   for (guint i = 0; i < self->shapes->len; i++)
-    hy_graph_get_vertex (self->graph, i)->center =
-        hy_point_add (hy_graph_get_vertex (self->graph, i)->center, back);
+    hy_topology_get_vertex (self->topology, i)->center =
+        hy_point_add (hy_topology_get_vertex (self->topology, i)->center, back);
   hy_place_box (self->scene, holder, (HyRect){ 0, 0, frame.width, frame.height });
   hy_scene_update (self->scene);
 }
@@ -143,11 +143,11 @@ judge (const HySketch *self, gboolean *has_faults)
   double badness =
       0.5 * fmax (frame.width / 1.9, frame.height) + 0.3 * sqrt (frame.width * frame.height);
 
-  for (guint i = 0; i < self->graph->edges->len; i++)
+  for (guint i = 0; i < self->topology->edges->len; i++)
     {
-      const HyEdge *edge = hy_graph_get_edge (self->graph, i);
-      const HyVertex *from = hy_graph_get_vertex (self->graph, edge->from),
-                     *to = hy_graph_get_vertex (self->graph, edge->to);
+      const HyEdge *edge = hy_topology_get_edge (self->topology, i);
+      const HyVertex *from = hy_topology_get_vertex (self->topology, edge->from),
+                     *to = hy_topology_get_vertex (self->topology, edge->to);
 
       if (!edge->is_back && from->rank == HY_RANK_FREE && to->rank == HY_RANK_FREE
           && to->center.x + to->center.y < from->center.x + from->center.y)

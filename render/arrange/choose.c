@@ -31,9 +31,9 @@ try_layout (HySketch *self, Layout *layout, gboolean route)
   static const double handicap[ROWS + 1] = { [DOWNWARDS] = 40, [ROWS] = 25 };
 
   if (layout->style == ROWS)
-    hy_graph_lay_out_rows (self->graph, layout->columns, layout->spread);
+    hy_topology_lay_out_rows (self->topology, layout->columns, layout->spread);
   else
-    hy_graph_lay_out_layers (self->graph, layout->style == DOWNWARDS, layout->spread);
+    hy_topology_lay_out_layers (self->topology, layout->style == DOWNWARDS, layout->spread);
   layout->has_faults = FALSE;
   layout->badness = hy_sketch_apply (self, layout->style == ACROSS, route, &layout->has_faults)
                     + handicap[layout->style];
@@ -52,8 +52,8 @@ count_columns (const HySketch *self, guint n_boxes)
   HyPoint total = { 0, 0 };
 
   for (guint i = 0; i < n_boxes; i++)
-    total = hy_point_add (
-        total, hy_point_add (hy_graph_get_vertex (self->graph, i)->size, (HyPoint){ 100, 70 }));
+    total = hy_point_add (total, hy_point_add (hy_topology_get_vertex (self->topology, i)->size,
+                                               (HyPoint){ 100, 70 }));
 
   guint columns = (guint) ceil (sqrt (1.5 * n_boxes * total.y / total.x));
   return CLAMP (columns, 1, n_boxes);
@@ -64,7 +64,7 @@ list_layouts (const HySketch *self, gboolean several)
 {
   GArray *layouts = g_array_new (FALSE, FALSE, sizeof (Layout));
   gboolean is_architecture = self->frame->item.node->kind == HY_KIND_ARCHITECTURE;
-  guint n_boxes = 0, n_edges = self->graph->edges->len;
+  guint n_boxes = 0, n_edges = self->topology->edges->len;
 
   HY_FOR_SHAPES (shape, self->shapes)
     n_boxes += shape->pins != NULL;
@@ -94,7 +94,7 @@ hy_sketch_lay_out (HySketch *self, gboolean thorough)
   guint n_strands = self->frame->n_strands;
   gboolean route = n_strands <= (thorough ? MAX_JUDGED_WIRES : 12);
 
-  hy_sketch_make_graph (self);
+  hy_sketch_make_topology (self);
 
   g_autoptr (GArray) layouts = list_layouts (self, thorough && n_strands <= MAX_COMPARED_WIRES);
   Layout best = { .badness = INFINITY, .has_faults = TRUE };

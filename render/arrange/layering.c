@@ -16,7 +16,7 @@ get_lower (const HyEdge *edge)
 
 /* Pushes the lower end of each edge past its upper one, until nothing moves. */
 static void
-push_down (const HyGraph *self, int *ranks)
+push_down (const HyTopology *self, int *ranks)
 {
   gboolean moved = TRUE;
 
@@ -25,11 +25,11 @@ push_down (const HyGraph *self, int *ranks)
       moved = FALSE;
       for (guint i = 0; i < self->edges->len; i++)
         {
-          guint upper = get_upper (hy_graph_get_edge (self, i)),
-                lower = get_lower (hy_graph_get_edge (self, i));
+          guint upper = get_upper (hy_topology_get_edge (self, i)),
+                lower = get_lower (hy_topology_get_edge (self, i));
 
-          if (hy_graph_get_vertex (self, upper)->rank == HY_RANK_FREE
-              && hy_graph_get_vertex (self, lower)->rank == HY_RANK_FREE
+          if (hy_topology_get_vertex (self, upper)->rank == HY_RANK_FREE
+              && hy_topology_get_vertex (self, lower)->rank == HY_RANK_FREE
               && ranks[lower] <= ranks[upper])
             {
               ranks[lower] = ranks[upper] + 1;
@@ -41,9 +41,9 @@ push_down (const HyGraph *self, int *ranks)
 
 /* A vertex with more edges below than above shortens them by following. */
 static void
-pull_down (const HyGraph *self, int *ranks)
+pull_down (const HyTopology *self, int *ranks)
 {
-  g_autoptr (GPtrArray) incidence = hy_graph_dup_incidence (self, TRUE);
+  g_autoptr (GPtrArray) incidence = hy_topology_dup_incidence (self, TRUE);
 
   for (guint k = self->order->len; k > 0; k--)
     {
@@ -53,31 +53,31 @@ pull_down (const HyGraph *self, int *ranks)
 
       for (guint i = 0; i < edges->len; i++)
         {
-          const HyEdge *edge = hy_graph_get_edge (self, g_array_index (edges, guint, i));
+          const HyEdge *edge = hy_topology_get_edge (self, g_array_index (edges, guint, i));
 
           balance += get_upper (edge) == vertex ? 1 : -1;
           if (get_upper (edge) == vertex)
             limit = MIN (limit, ranks[get_lower (edge)] - 1);
         }
       if (balance > 0 && limit > ranks[vertex]
-          && hy_graph_get_vertex (self, vertex)->rank == HY_RANK_FREE)
+          && hy_topology_get_vertex (self, vertex)->rank == HY_RANK_FREE)
         ranks[vertex] = limit;
     }
 }
 
 /* Gives the last rank. */
 static int
-find_ranks (const HyGraph *self, int *ranks)
+find_ranks (const HyTopology *self, int *ranks)
 {
   int last = 0;
 
   for (guint i = 0; i < self->vertices->len; i++)
-    ranks[i] = hy_graph_get_vertex (self, i)->rank == HY_RANK_FREE;
+    ranks[i] = hy_topology_get_vertex (self, i)->rank == HY_RANK_FREE;
   push_down (self, ranks);
   for (guint i = 0; i < self->vertices->len; i++)
     last = MAX (last, ranks[i] + 1);
   for (guint i = 0; i < self->vertices->len; i++)
-    if (hy_graph_get_vertex (self, i)->rank == HY_RANK_LAST)
+    if (hy_topology_get_vertex (self, i)->rank == HY_RANK_LAST)
       ranks[i] = last;
   pull_down (self, ranks);
   return last;
@@ -196,7 +196,7 @@ untangle (GPtrArray *layers)
 }
 
 GPtrArray *
-hy_graph_dup_layers (const HyGraph *self)
+hy_topology_dup_layers (const HyTopology *self)
 {
   GPtrArray *layers = g_ptr_array_new_with_free_func ((GDestroyNotify) g_ptr_array_unref);
   g_autofree int *ranks = g_new (int, self->vertices->len);
@@ -207,12 +207,12 @@ hy_graph_dup_layers (const HyGraph *self)
   for (guint i = 0; i < self->order->len; i++)
     {
       guint index = g_array_index (self->order, guint, i);
-      HyVertex *vertex = hy_graph_get_vertex (self, index);
+      HyVertex *vertex = hy_topology_get_vertex (self, index);
 
       cells[index] = add_cell (layers->pdata[2 * ranks[index]], vertex, vertex->size, TRUE);
     }
   for (guint i = 0; i < self->edges->len; i++)
-    add_edge (layers, hy_graph_get_edge (self, i), cells, ranks);
+    add_edge (layers, hy_topology_get_edge (self, i), cells, ranks);
 
   /* Where it makes no other difference, feedback comes last. */
   for (guint i = 0; i < layers->len; i++)

@@ -1,7 +1,7 @@
-/* Private to the layered layout: a graph whose edges all join neighbouring layers. */
+/* Private to the layered layout: a topology whose edges all join neighbouring layers. */
 #pragma once
 
-#include "render/arrange/graph.h"
+#include "render/arrange/topology.h"
 
 /* A vertex, or a piece of an edge in a layer that it passes. */
 typedef struct
@@ -16,6 +16,6 @@ typedef struct
 
 /* The layers, each an array of HyCells, in an order with few crossings. Vertices are in the even
  * layers, and labels in the odd ones. */
-GPtrArray *hy_graph_dup_layers (const HyGraph *self);
+GPtrArray *hy_topology_dup_layers (const HyTopology *self);
 
 #define HY_CELL(array, index) ((HyCell *) (array)->pdata[index])

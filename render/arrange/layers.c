@@ -88,9 +88,9 @@ place_layer (Style style, GPtrArray *layer, gboolean forwards)
 }
 
 void
-hy_graph_lay_out_layers (HyGraph *self, gboolean downwards, double spread)
+hy_topology_lay_out_layers (HyTopology *self, gboolean downwards, double spread)
 {
-  g_autoptr (GPtrArray) layers = hy_graph_dup_layers (self);
+  g_autoptr (GPtrArray) layers = hy_topology_dup_layers (self);
   Style style = { downwards, spread };
   double start = 0;
 

@@ -3,10 +3,10 @@ render_sources += files(
   'arrange.c',
   'choose.c',
   'fit-in.c',
-  'graph.c',
   'layering.c',
   'layers.c',
   'ports.c',
   'rows.c',
   'sketch.c',
+  'topology.c',
 )

@@ -16,7 +16,7 @@ get_partner (const HySketch *self, const HyShape *pin)
 static void
 turn_feedback_blocks (HySketch *self)
 {
-  g_autoptr (GPtrArray) incidence = hy_graph_dup_incidence (self->graph, TRUE);
+  g_autoptr (GPtrArray) incidence = hy_topology_dup_incidence (self->topology, TRUE);
 
   for (guint i = 0; i < self->shapes->len; i++)
     {
@@ -26,8 +26,8 @@ turn_feedback_blocks (HySketch *self)
       if (box->pins == NULL || box->pins->len != 2 || edges->len != 2)
         continue;
 
-      HyEdge *first = hy_graph_get_edge (self->graph, g_array_index (edges, guint, 0));
-      HyEdge *second = hy_graph_get_edge (self->graph, g_array_index (edges, guint, 1));
+      HyEdge *first = hy_topology_get_edge (self->topology, g_array_index (edges, guint, 0));
+      HyEdge *second = hy_topology_get_edge (self->topology, g_array_index (edges, guint, 1));
       HyEdge *in = first->to == i ? first : second, *out = first->to == i ? second : first;
 
       if (in->to != i || out->from != i || !out->is_back || in->is_back || in->from == out->to)
@@ -255,7 +255,7 @@ find_free_height (const HySketch *self, HyPoint from, const HyShape *partner, do
 }
 
 void
-hy_sketch_put_frame_pins (HySketch *self, gboolean use_graph)
+hy_sketch_put_frame_pins (HySketch *self, gboolean use_topology)
 {
   HY_FOR_SHAPES (pin, self->frame->pins)
     {
@@ -267,8 +267,8 @@ hy_sketch_put_frame_pins (HySketch *self, gboolean use_graph)
 
       HyPoint at = hy_rect_center (partner->item.box);
       if (vertex != NULL)
-        at.y =
-            find_free_height (self, pin->item.origin, partner, use_graph ? vertex->center.y : at.y);
+        at.y = find_free_height (self, pin->item.origin, partner,
+                                 use_topology ? vertex->center.y : at.y);
       hy_sketch_put_pin (self, pin, pin->item.side, vertex != NULL ? round (at.y) : at.x);
     }
 }

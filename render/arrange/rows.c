@@ -1,4 +1,4 @@
-#include "render/arrange/graph.h"
+#include "render/arrange/topology.h"
 
 #define EMPTY G_MAXUINT
 #define SWAPS_PER_VERTEX 400
@@ -7,7 +7,7 @@
 
 typedef struct
 {
-  HyGraph *graph;
+  HyTopology *topology;
   GPtrArray *incidence;
   int columns, rows;
   guint *vertex_in; /* By cell. */
@@ -28,13 +28,13 @@ fill (Table *self)
 {
   int n_filled = 0;
 
-  for (guint i = 0; i < self->graph->order->len; i++)
+  for (guint i = 0; i < self->topology->order->len; i++)
     {
-      guint vertex = g_array_index (self->graph->order, guint, i);
+      guint vertex = g_array_index (self->topology->order, guint, i);
       int row = n_filled / self->columns, column = n_filled % self->columns;
 
       self->cell_of[vertex] = EMPTY;
-      if (hy_graph_get_vertex (self->graph, vertex)->rank != HY_RANK_FREE)
+      if (hy_topology_get_vertex (self->topology, vertex)->rank != HY_RANK_FREE)
         continue;
       put (self, row * self->columns + (row % 2 == 0 ? column : self->columns - 1 - column),
            vertex);
@@ -51,15 +51,16 @@ get_strain (const Table *self, guint vertex)
 
   const GArray *edges = self->incidence->pdata[vertex];
   int column = self->cell_of[vertex] % self->columns, row = self->cell_of[vertex] / self->columns;
-  double strain = hy_graph_get_vertex (self->graph, vertex)->is_start ? 0.1 * (column + row) : 0;
+  double strain =
+      hy_topology_get_vertex (self->topology, vertex)->is_start ? 0.1 * (column + row) : 0;
 
   for (guint i = 0; i < edges->len; i++)
     {
-      const HyEdge *edge = hy_graph_get_edge (self->graph, g_array_index (edges, guint, i));
+      const HyEdge *edge = hy_topology_get_edge (self->topology, g_array_index (edges, guint, i));
       guint other = edge->from == vertex ? edge->to : edge->from, cell = self->cell_of[other];
 
       if (cell == EMPTY)
-        strain += hy_graph_get_vertex (self->graph, other)->rank == HY_RANK_FIRST
+        strain += hy_topology_get_vertex (self->topology, other)->rank == HY_RANK_FIRST
                       ? column
                       : self->columns - 1 - column;
       else
@@ -86,14 +87,14 @@ static void
 improve (Table *self)
 {
   g_autoptr (GRand) rand = g_rand_new_with_seed (1);
-  guint n_edges = self->graph->edges->len, n_vertices = self->graph->vertices->len;
+  guint n_edges = self->topology->edges->len, n_vertices = self->topology->vertices->len;
   guint n_swaps =
       n_edges == 0 ? 0 : n_vertices * MIN (SWAPS_PER_VERTEX, MAX_EDGE_VISITS / 8 / n_edges);
 
   for (guint i = 0; i < n_swaps; i++)
     {
       const HyEdge *edge =
-          hy_graph_get_edge (self->graph, g_rand_int_range (rand, 0, (int) n_edges));
+          hy_topology_get_edge (self->topology, g_rand_int_range (rand, 0, (int) n_edges));
       guint a = self->cell_of[i % 2 ? edge->from : edge->to],
             near = self->cell_of[i % 2 ? edge->to : edge->from];
       int column = (int) (near % self->columns) + g_rand_int_range (rand, -2, 3);
@@ -147,9 +148,9 @@ place (Table *self, double spread)
 {
   g_autofree Lane *columns = g_new0 (Lane, self->columns), *rows = g_new0 (Lane, self->rows);
 
-  for (guint i = 0; i < self->graph->edges->len; i++)
+  for (guint i = 0; i < self->topology->edges->len; i++)
     {
-      const HyEdge *edge = hy_graph_get_edge (self->graph, i);
+      const HyEdge *edge = hy_topology_get_edge (self->topology, i);
       guint from = self->cell_of[edge->from], to = self->cell_of[edge->to];
       gboolean same_column = from % self->columns == to % self->columns;
 
@@ -162,7 +163,7 @@ place (Table *self, double spread)
   for (int cell = 0; cell < self->columns * self->rows; cell++)
     if (self->vertex_in[cell] != EMPTY)
       {
-        HyPoint size = hy_graph_get_vertex (self->graph, self->vertex_in[cell])->size;
+        HyPoint size = hy_topology_get_vertex (self->topology, self->vertex_in[cell])->size;
         Lane *column = &columns[cell % self->columns], *row = &rows[cell / self->columns];
 
         column->size = MAX (column->size, size.x);
@@ -172,18 +173,18 @@ place (Table *self, double spread)
   place_lanes (rows, self->rows, self->columns, spread);
   for (int cell = 0; cell < self->columns * self->rows; cell++)
     if (self->vertex_in[cell] != EMPTY)
-      hy_graph_get_vertex (self->graph, self->vertex_in[cell])->center =
+      hy_topology_get_vertex (self->topology, self->vertex_in[cell])->center =
           (HyPoint){ columns[cell % self->columns].center, rows[cell / self->columns].center };
 }
 
 void
-hy_graph_lay_out_rows (HyGraph *self, guint columns, double spread)
+hy_topology_lay_out_rows (HyTopology *self, guint columns, double spread)
 {
-  g_autoptr (GPtrArray) incidence = hy_graph_dup_incidence (self, TRUE);
+  g_autoptr (GPtrArray) incidence = hy_topology_dup_incidence (self, TRUE);
   guint n_free = 0;
 
   for (guint i = 0; i < self->vertices->len; i++)
-    n_free += hy_graph_get_vertex (self, i)->rank == HY_RANK_FREE;
+    n_free += hy_topology_get_vertex (self, i)->rank == HY_RANK_FREE;
 
   guint rows = MAX (1, (n_free + columns - 1) / columns);
   g_autofree guint *vertex_in = g_new (guint, rows * columns),

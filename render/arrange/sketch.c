@@ -11,7 +11,7 @@ hy_sketch_new (HyNode *holder, gboolean show_equations)
   self->document = holder->document;
   self->scene = hy_scene_new_sketch (holder->document, holder->id, show_equations);
   self->frame = self->scene->frame;
-  self->graph = hy_layout_graph_new ();
+  self->topology = hy_topology_new ();
   self->shapes = g_ptr_array_new ();
   self->vertices = g_hash_table_new (NULL, NULL);
   self->partners = g_hash_table_new (NULL, NULL);
@@ -32,7 +32,7 @@ hy_sketch_free (HySketch *self)
   g_hash_table_unref (self->partners);
   g_hash_table_unref (self->vertices);
   g_ptr_array_unref (self->shapes);
-  hy_layout_graph_free (self->graph);
+  hy_topology_free (self->topology);
   hy_scene_free (self->scene);
   g_free (self);
 }
@@ -51,7 +51,7 @@ hy_sketch_get_vertex (const HySketch *self, const HyShape *shape)
     shape = shape->parent;
 
   guint number = GPOINTER_TO_UINT (g_hash_table_lookup (self->vertices, shape));
-  return number > 0 ? hy_graph_get_vertex (self->graph, number - 1) : NULL;
+  return number > 0 ? hy_topology_get_vertex (self->topology, number - 1) : NULL;
 }
 
 void
@@ -77,7 +77,7 @@ add_vertex (HySketch *self, HyShape *shape, HyRank rank)
 {
   HyVertex vertex = { .rank = rank };
 
-  g_array_append_val (self->graph->vertices, vertex);
+  g_array_append_val (self->topology->vertices, vertex);
   g_ptr_array_add (self->shapes, shape);
   g_hash_table_insert (self->vertices, shape, GUINT_TO_POINTER (self->shapes->len));
 }
@@ -92,7 +92,7 @@ typedef struct
 static guint
 get_index (const HySketch *self, const HyVertex *vertex)
 {
-  return vertex - hy_graph_get_vertex (self->graph, 0);
+  return vertex - hy_topology_get_vertex (self->topology, 0);
 }
 
 static gboolean
@@ -133,7 +133,7 @@ add_edges (HySketch *self, HyShape *wire, Load *loads)
           /* Loops are entered where the frame's pins lead, and are best closed by a delay. */
           to->is_start |= from->rank == HY_RANK_FIRST || is_delay (self->shapes->pdata[edge.from]);
           loads[edge.from].n_ends++;
-          g_array_append_val (self->graph->edges, edge);
+          g_array_append_val (self->topology->edges, edge);
         }
     }
 }
@@ -173,7 +173,7 @@ get_vertex_size (HySketch *self, HyShape *shape, const Load *load)
 }
 
 void
-hy_sketch_make_graph (HySketch *self)
+hy_sketch_make_topology (HySketch *self)
 {
   HY_FOR_SHAPES (child, self->frame->children)
     if (child->item.kind != HY_ITEM_NOTE)
@@ -185,7 +185,7 @@ hy_sketch_make_graph (HySketch *self)
   g_autofree Load *loads = g_new0 (Load, self->shapes->len);
   HY_FOR_SHAPES (wire, self->frame->wires)
     add_edges (self, wire, loads);
-  hy_graph_walk (self->graph);
+  hy_topology_walk (self->topology);
   if (self->frame->item.node->kind == HY_KIND_ARCHITECTURE)
     hy_sketch_face_ports (self);
   for (guint i = 0; i < self->shapes->len && !hy_shape_has_too_many_wires (self->frame); i++)
@@ -193,6 +193,6 @@ hy_sketch_make_graph (HySketch *self)
 
   hy_scene_update (self->scene);
   for (guint i = 0; i < self->shapes->len; i++)
-    hy_graph_get_vertex (self->graph, i)->size =
+    hy_topology_get_vertex (self->topology, i)->size =
         get_vertex_size (self, self->shapes->pdata[i], &loads[i]);
 }

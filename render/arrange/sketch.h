@@ -1,7 +1,7 @@
 /* Private to render/arrange: one chart or state while layouts of its contents are tried out. */
 #pragma once
 
-#include "render/arrange/graph.h"
+#include "render/arrange/topology.h"
 #include "render/place.h"
 #include "render/scene/shape.h"
 
@@ -10,7 +10,7 @@ typedef struct
   HyDocument *document;
   HyScene *scene;
   HyShape *frame;
-  HyGraph *graph;
+  HyTopology *topology;
   GPtrArray *shapes;    /* By vertex. */
   GHashTable *vertices; /* By shape, counted from 1. */
   GHashTable *partners; /* For each wired pin, a shape at the wire's other end. */
@@ -19,8 +19,8 @@ typedef struct
 HySketch *hy_sketch_new (HyNode *holder, gboolean show_equations);
 void hy_sketch_free (HySketch *self);
 
-/* Sizes the boxes, chooses the sides of ports, and describes them in `graph`. */
-void hy_sketch_make_graph (HySketch *self);
+/* Sizes the boxes, chooses the sides of ports, and describes them in `topology`. */
+void hy_sketch_make_topology (HySketch *self);
 
 HyNode *hy_sketch_get_node (const HySketch *self, const HyShape *shape);
 HyVertex *hy_sketch_get_vertex (const HySketch *self, const HyShape *shape);
@@ -31,10 +31,10 @@ void hy_sketch_put_pin (HySketch *self, const HyShape *pin, HySide side, double 
 void hy_sketch_face_ports (HySketch *self);
 void hy_sketch_straighten_channels (HySketch *self);
 void hy_sketch_straighten_transitions (HySketch *self);
-void hy_sketch_put_frame_pins (HySketch *self, gboolean use_graph);
+void hy_sketch_put_frame_pins (HySketch *self, gboolean use_topology);
 
-/* Moves the boxes to where the graph has them and fits the frame. With `route`, it fits it around
- * the wires too, and says how bad the picture is and whether anything in it is covered. */
+/* Moves the boxes to where the topology has them and fits the frame. With `route`, it fits it
+ * around the wires too, and says how bad the picture is and whether anything in it is covered. */
 double hy_sketch_apply (HySketch *self, gboolean is_across, gboolean route, gboolean *has_faults);
 
 /* Finds the best of several layouts, or takes the likeliest unless `thorough`. */

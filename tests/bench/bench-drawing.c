@@ -139,7 +139,7 @@ bench_arrange (const char *name, HyDocument *taken)
   hy_arrange_missing (hy_document_get_root (document));
 
   double arranged = get_milliseconds ();
-  g_autoptr (HyScene) scene = hy_scene_new (document, hy_document_get_top (document)->id);
+  hy_scene_free (hy_scene_new (document, hy_document_get_top (document)->id));
   g_print ("%-44s %9.0f %9.0f\n", name, arranged - start, get_milliseconds () - arranged);
 }
 

@@ -11,7 +11,7 @@ LAYERS = ["model", "sim", "render", "widgets", "app"]
 # The lowest layer that may include each library.
 LIBRARIES = {
     "sim": r"sundials/|cvode|ida/|kinsol/|nvector/|sun(linsol|matrix|nonlinsol)/",
-    "render": r"cairo|pango/|gvc\.h|graphviz/",
+    "render": r"cairo|pango/",
     "widgets": r"gtk/|gdk/|adwaita|gtksourceview/",
 }
 WITHOUT_GTK = ("app/cli/", "app/export/", "app/startup.")

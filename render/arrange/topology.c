@@ -1,4 +1,4 @@
-#include "render/arrange/graph.h"
+#include "render/arrange/topology.h"
 
 typedef enum
 {
@@ -12,10 +12,10 @@ typedef struct
   guint vertex, next_edge;
 } Visit;
 
-HyGraph *
-hy_layout_graph_new (void)
+HyTopology *
+hy_topology_new (void)
 {
-  HyGraph *self = g_new0 (HyGraph, 1);
+  HyTopology *self = g_new0 (HyTopology, 1);
 
   self->vertices = g_array_new (FALSE, FALSE, sizeof (HyVertex));
   self->edges = g_array_new (FALSE, FALSE, sizeof (HyEdge));
@@ -24,7 +24,7 @@ hy_layout_graph_new (void)
 }
 
 void
-hy_layout_graph_free (HyGraph *self)
+hy_topology_free (HyTopology *self)
 {
   g_array_unref (self->vertices);
   g_array_unref (self->edges);
@@ -33,7 +33,7 @@ hy_layout_graph_free (HyGraph *self)
 }
 
 GPtrArray *
-hy_graph_dup_incidence (const HyGraph *self, gboolean both_ends)
+hy_topology_dup_incidence (const HyTopology *self, gboolean both_ends)
 {
   GPtrArray *lists = g_ptr_array_new_full (self->vertices->len, (GDestroyNotify) g_array_unref);
 
@@ -41,15 +41,15 @@ hy_graph_dup_incidence (const HyGraph *self, gboolean both_ends)
     g_ptr_array_add (lists, g_array_new (FALSE, FALSE, sizeof (guint)));
   for (guint i = 0; i < self->edges->len; i++)
     {
-      g_array_append_val (lists->pdata[hy_graph_get_edge (self, i)->from], i);
+      g_array_append_val (lists->pdata[hy_topology_get_edge (self, i)->from], i);
       if (both_ends)
-        g_array_append_val (lists->pdata[hy_graph_get_edge (self, i)->to], i);
+        g_array_append_val (lists->pdata[hy_topology_get_edge (self, i)->to], i);
     }
   return lists;
 }
 
 static void
-walk_from (HyGraph *self, guint start, GPtrArray *leaving, Progress *progress)
+walk_from (HyTopology *self, guint start, GPtrArray *leaving, Progress *progress)
 {
   g_autoptr (GArray) path = g_array_new (FALSE, FALSE, sizeof (Visit));
 
@@ -68,7 +68,7 @@ walk_from (HyGraph *self, guint start, GPtrArray *leaving, Progress *progress)
           continue;
         }
 
-      HyEdge *edge = hy_graph_get_edge (self, g_array_index (edges, guint, visit->next_edge++));
+      HyEdge *edge = hy_topology_get_edge (self, g_array_index (edges, guint, visit->next_edge++));
       edge->is_back = progress[edge->to] == ON_PATH;
       if (progress[edge->to] == UNSEEN)
         g_array_append_vals (path, &(Visit){ edge->to }, 1);
@@ -76,20 +76,21 @@ walk_from (HyGraph *self, guint start, GPtrArray *leaving, Progress *progress)
 }
 
 void
-hy_graph_walk (HyGraph *self)
+hy_topology_walk (HyTopology *self)
 {
-  g_autoptr (GPtrArray) leaving = hy_graph_dup_incidence (self, FALSE);
+  g_autoptr (GPtrArray) leaving = hy_topology_dup_incidence (self, FALSE);
   g_autofree Progress *progress = g_new0 (Progress, self->vertices->len);
   g_autofree gboolean *is_target = g_new0 (gboolean, self->vertices->len);
 
   for (guint i = 0; i < self->edges->len; i++)
-    is_target[hy_graph_get_edge (self, i)->to] = TRUE;
+    is_target[hy_topology_get_edge (self, i)->to] = TRUE;
 
   /* From the starts, then from what nothing leads to, then from whatever is left. */
   g_array_set_size (self->order, 0);
   for (int round = 0; round < 3; round++)
     for (guint i = 0; i < self->vertices->len; i++)
       if (progress[i] == UNSEEN
-          && (round == 2 || (round == 1 ? !is_target[i] : hy_graph_get_vertex (self, i)->is_start)))
+          && (round == 2
+              || (round == 1 ? !is_target[i] : hy_topology_get_vertex (self, i)->is_start)))
         walk_from (self, i, leaving, progress);
 }

@@ -29,33 +29,33 @@ typedef struct
 {
   GArray *vertices, *edges;
   GArray *order; /* The vertices as a walk from the starts finds them. */
-} HyGraph;
+} HyTopology;
 
-HyGraph *hy_layout_graph_new (void);
-void hy_layout_graph_free (HyGraph *self);
+HyTopology *hy_topology_new (void);
+void hy_topology_free (HyTopology *self);
 
 /* Fills in `order` and `is_back`. Both layouts need it. */
-void hy_graph_walk (HyGraph *self);
+void hy_topology_walk (HyTopology *self);
 
 /* For each vertex, the indices of the edges that leave it or, with `both_ends`, that touch it. */
-GPtrArray *hy_graph_dup_incidence (const HyGraph *self, gboolean both_ends);
+GPtrArray *hy_topology_dup_incidence (const HyTopology *self, gboolean both_ends);
 
 /* In layers along the edges. `spread` scales the gaps. */
-void hy_graph_lay_out_layers (HyGraph *self, gboolean downwards, double spread);
+void hy_topology_lay_out_layers (HyTopology *self, gboolean downwards, double spread);
 
 /* In a table, linked vertices near each other. It copes with any size. */
-void hy_graph_lay_out_rows (HyGraph *self, guint columns, double spread);
+void hy_topology_lay_out_rows (HyTopology *self, guint columns, double spread);
 
 static inline HyVertex *
-hy_graph_get_vertex (const HyGraph *self, guint index)
+hy_topology_get_vertex (const HyTopology *self, guint index)
 {
   return &g_array_index (self->vertices, HyVertex, index);
 }
 
 static inline HyEdge *
-hy_graph_get_edge (const HyGraph *self, guint index)
+hy_topology_get_edge (const HyTopology *self, guint index)
 {
   return &g_array_index (self->edges, HyEdge, index);
 }
 
-G_DEFINE_AUTOPTR_CLEANUP_FUNC (HyGraph, hy_layout_graph_free)
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (HyTopology, hy_topology_free)
