@@ -42,11 +42,14 @@ subdir('widgets')
 subdir('app')
 
 # Declared here so that the programs lie at the top of the build folder.
-cli = executable('hycharts-cli', cli_sources, dependencies: common_dep, build_by_default: false)
+cli = executable('hycharts-cli', cli_sources, dependencies: common_dep, install: true)
 hycharts = executable('hycharts', main_sources, dependencies: app_dep, install: true)
 
 subdir('build-aux')
 subdir('po')
+subdir('data/desktop')
+
+alias_target('programs', cli, hycharts, translations)
 
 if get_option('tests')
   subdir('tests')
