@@ -9,7 +9,6 @@ subdir('input')
 subdir('analysis')
 subdir('trace')
 
-sim_deps = [model_dep, dependency('threads')]
 # SUNDIALS ships no pkg-config files. From version 7 on, its common part is a library of its own.
 sundials_libraries = [cc.find_library('sundials_core', required: false)]
 foreach name : ['cvode', 'ida', 'kinsol', 'nvecserial', 'sunlinsolklu', 'sunmatrixsparse']
@@ -20,7 +19,7 @@ sundials_dep = declare_dependency(
   compile_args: cc.has_header('klu.h') ? [] : ['-isystem/usr/include/suitesparse'],
 )
 
-sim_deps = [model_dep, sundials_dep]
+sim_deps = [model_dep, sundials_dep, dependency('threads')]
 
 sim_dep = declare_dependency(
   link_with: static_library('hy-sim', sim_sources,

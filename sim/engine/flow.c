@@ -4,9 +4,11 @@
 #include "sim/engine/implicit.h"
 #include "sim/engine/motion.h"
 #include "sim/engine/notice.h"
+#include "sim/engine/sides.h"
 
 /* A feature is narrow if its slope within a piece can be this many times that at both ends. */
 #define HIDDEN_STEEPNESS 8
+#define HOP_TOLERANCES 1e5
 
 static void
 compute_rates (gpointer data, double since, const double *y, double *rates)
@@ -293,6 +295,30 @@ start_clock (HyIsland *self, HyTermId slot, double rate)
     *clock = (HyClock){ self->now, self->values[slot], rate };
 }
 
+/* How soon a watch that leaves its boundary is back there, if it never gets far. Otherwise 0. */
+static double
+find_hop (HyIsland *self)
+{
+  const HyRunSettings *settings = self->shared->settings;
+  double duration = 0;
+
+  for (guint i = 0; i < self->edges.count; i++)
+    {
+      const HyWatch *watch = &self->edges.items[i];
+      HyTermId gap = hy_island_make_gap (self, watch->a, watch->b, 0);
+      HyTermId rate = hy_regime_derive (self->flow->regime, self, gap);
+      HyTermId bend = hy_regime_derive (self->flow->regime, self, rate);
+      double speed = hy_island_evaluate_closed (self, rate, HY_MOMENT_AFTER);
+      double back = -2 * speed / hy_island_evaluate_closed (self, bend, HY_MOMENT_AFTER);
+      double size = fabs (hy_island_evaluate_closed (self, watch->a, HY_MOMENT_AFTER));
+
+      if (watch->kind != HY_WATCH_RESTING
+          && fabs (speed * back) < HOP_TOLERANCES * (settings->atol + settings->rtol * size))
+        duration = MAX (duration, back);
+    }
+  return duration;
+}
+
 void
 hy_island_start_flow (HyIsland *self, double scale)
 {
@@ -312,6 +338,9 @@ hy_island_start_flow (HyIsland *self, double scale)
                  evaluate_rate (self, flow->clocks.items[i], flow->clock_rates.items[i]));
   if (count == 0)
     return;
+
+  if (hy_integrator_uses_bdf (flow->integrator))
+    hy_integrator_expect_hop (flow->integrator, find_hop (self));
 
   HY_RESERVE (self->scratch, 3 * count);
   double *y = self->scratch.items, *rates = y + count, *slopes = rates + count;

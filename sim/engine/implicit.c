@@ -103,15 +103,17 @@ dup_registers (const HyIsland *island, const HyTermList *terms)
   return x;
 }
 
-/* Tells whether any of them changed. */
+/* Tells whether any of them changed by more than a solver's error. */
 static gboolean
 store_registers (HyIsland *island, const HyTermList *terms, const double *kept, const double *x)
 {
+  const HyRunSettings *settings = island->shared->settings;
   gboolean changed = FALSE;
 
   for (guint i = 0; i < terms->count; i++)
     {
-      changed |= x[i] != kept[i];
+      changed |=
+          !(fabs (x[i] - kept[i]) <= BROKEN * (settings->atol + settings->rtol * fabs (kept[i])));
       island->values[terms->items[i]] = x[i];
     }
   return changed;

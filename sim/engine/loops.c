@@ -12,15 +12,17 @@
 
 #define MOST_LOOP_STEPS 100
 #define MOST_SLIDE_ORDERS 3
+#define BLOCKED (HY_NONE - 1)
 
 /* Configurations are named by their index in the island's list. */
 typedef struct
 {
   HyIsland *island;
   HyIndexList members;
-  guint earliest;    /* Before the first step of any member. */
-  guint first, last; /* These two are the same. */
-  guint visited;     /* Where the slots are. */
+  guint earliest;              /* Before the first step of any member. */
+  guint first, last;           /* These two are the same. */
+  guint visited;               /* Where the slots are. */
+  guint bypass, bypass_config; /* A transition that only the loop's own step there outranks. */
 } Loop;
 
 /* A configuration that would rest on one side of a boundary, and whose flow points at it. */
@@ -81,21 +83,32 @@ find_way_out (Loop *self)
   return FALSE;
 }
 
-static gboolean
-rests_behind (Loop *self, const HySide *boundary)
+/* The transition that a member would take just behind the boundary, HY_NONE if all would rest
+ * there, or BLOCKED. */
+static guint
+peek_behind (Loop *self, const HySide *boundary)
 {
   HyIsland *island = self->island;
   guint n_pins = island->pins.count;
   gint8 behind = (gint8) -boundary->after;
+  HyIndexList candidates = { NULL };
 
   HY_PUSH (island->pins,
            ((HyPin){ island->values[boundary->a], island->values[boundary->b] + boundary->level, 0,
                      behind, behind }));
   hy_island_drop_decisions (island);
-  gboolean resting = rests (self, HY_PURPOSE_PEEK);
+
+  guint found = hy_island_find_blocker (island) == HY_NONE ? HY_NONE : BLOCKED;
+  for (guint i = 0; i < self->members.count; i++)
+    hy_island_list_candidates (island, self->members.items[i], &candidates);
+  for (guint i = 0; i < candidates.count && found == HY_NONE; i++)
+    if (hy_island_try_transition (island, candidates.items[i], HY_PURPOSE_PEEK))
+      found = candidates.items[i];
+  g_free (candidates.items);
+
   island->pins.count = n_pins;
   hy_island_drop_decisions (island);
-  return resting;
+  return found;
 }
 
 static gboolean
@@ -113,7 +126,17 @@ find_bank (Loop *self, guint config, Bank *bank)
   for (guint i = 0; i < boundaries.count && !found; i++)
     {
       *bank = (Bank){ config, hy_island_get_side (island, boundaries.items[i]) };
-      found = bank->boundary.after != 0 && rests_behind (self, &bank->boundary);
+      if (bank->boundary.after == 0)
+        continue;
+
+      guint transition = peek_behind (self, &bank->boundary);
+      found = transition == HY_NONE;
+      if (transition < BLOCKED && self->bypass == HY_NONE
+          && transition != island->segments.items[island->configs.items[config].n_segments])
+        {
+          self->bypass = transition;
+          self->bypass_config = config;
+        }
     }
   g_free (boundaries.items);
   return found;
@@ -257,6 +280,21 @@ find_slide (Loop *self)
   return slides;
 }
 
+/* A run that chatters about a surface would take it on its next visit to that side. */
+static gboolean
+take_bypass (Loop *self)
+{
+  if (self->bypass == HY_NONE)
+    return FALSE;
+
+  visit (self, self->bypass_config);
+  if (!hy_island_try_transition (self->island, self->bypass, HY_PURPOSE_PEEK))
+    return FALSE;
+  go_on_from (self, self->bypass_config);
+  hy_island_try_transition (self->island, self->bypass, HY_PURPOSE_TAKE);
+  return TRUE;
+}
+
 static void
 meet_zeno (Loop *self)
 {
@@ -315,9 +353,9 @@ hy_island_resolve_loop (HyIsland *self, guint machine)
   if (first >= last)
     return;
 
-  Loop loop = { self, .first = first, .last = last, .visited = last };
+  Loop loop = { self, .first = first, .last = last, .visited = last, .bypass = HY_NONE };
   list_members (&loop, floor);
-  if (!find_way_out (&loop) && !find_slide (&loop))
+  if (!find_way_out (&loop) && !find_slide (&loop) && !take_bypass (&loop))
     meet_zeno (&loop);
   g_free (loop.members.items);
 }

@@ -14,6 +14,8 @@
 #define MOST_CRAWLING 2000
 #define MOST_STALL_RETRIES 6
 #define N_MATCH_SAMPLES 8
+/* In tolerances. BDF errs by about one in each step, and by more after each restart. */
+#define BDF_DRIFT 50
 
 static double
 width_at (const HyIsland *self, double since)
@@ -183,8 +185,9 @@ hy_island_values_match (const HyIsland *self, double a, double b)
 {
   const HyRunSettings *settings = self->shared->settings;
 
-  return fabs (a - b)
-         <= 100 * (settings->atol + settings->rtol * MAX (MAX (fabs (a), fabs (b)), 0.1));
+  return fabs (a - b) <= 300
+                             * (settings->atol
+                                + MAX (settings->rtol, 3e-9) * MAX (MAX (fabs (a), fabs (b)), 0.1));
 }
 
 static gboolean
@@ -311,7 +314,11 @@ integrate (HyIsland *self, double remaining)
     stop_solver (self, self->piece->coefficients, FALSE);
   else if (self->flow->value_tape.n_code > 0 || self->flow->regime->matches.count > 0)
     check_values (self);
-  if (self->flow->implicit != NULL && hy_island_find_drift (self, self->length, 1) != HY_NONE)
+  if (self->flow->implicit != NULL
+      && hy_island_find_drift (self, self->length,
+                               integrator != NULL && hy_integrator_uses_bdf (integrator) ? BDF_DRIFT
+                                                                                         : 1)
+             != HY_NONE)
     self->restarts = TRUE;
 }
 

@@ -6,6 +6,7 @@
 
 #define MOST_BOXES 4000
 #define MOST_DEPTH 120
+#define SHALLOW 8 /* Up to this depth, rounding errors are not worth measuring. */
 #define N_SAMPLES 64
 
 /* The gap, turned so that it is positive on the watched side. */
@@ -161,26 +162,43 @@ judge_smallest (Search *self, double middle, double high, double at_middle, doub
   return cross_at (self, high, 0);
 }
 
+/* Whether a gap that is clear may be so by rounding error alone, as at a double root. `scale` is
+ * how large it gets nearby. */
+static gboolean
+grazes (Search *self, double gap, double scale, double since, guint depth)
+{
+  return !self->watch->fresh && (depth > SHALLOW || gap < 1e-6 * scale)
+         && gap < 1e-9 * MAX (fabs (self->watch->level), 1)
+         && gap <= measure_noise (self->island, self->watch, since);
+}
+
 /* The gap is known to be clear at `low`. */
 static HyScanResult
 search (Search *self, double low, double high, guint depth)
 {
   HyBound bound = bound_gap (self, low, high);
 
-  if (is_clear (self, bound.value.low) || bound.slope.low >= 0)
+  if (bound.slope.low >= 0
+      || (is_clear (self, bound.value.low)
+          && !grazes (self, bound.value.low, bound.value.high, high, depth)))
     return HY_SCAN_CLEAR;
   if (bound.slope.high <= 0)
     {
       double at_high = measure (self, high);
-      return is_clear (self, at_high) ? HY_SCAN_CLEAR : solve (self, low, high, at_high);
+
+      if (!is_clear (self, at_high))
+        return solve (self, low, high, at_high);
+      return bound.slope.high == 0 && grazes (self, at_high, bound.value.high, high, depth)
+                 ? cross_at (self, high, 0)
+                 : HY_SCAN_CLEAR;
     }
 
   double middle = low + (high - low) / 2, at_middle = measure (self, middle);
   double reach = (high - middle) * hy_interval_get_magnitude (bound.slope);
-  if (is_clear (self, at_middle - reach))
+  if (is_clear (self, at_middle - reach) && !grazes (self, at_middle - reach, reach, middle, depth))
     return HY_SCAN_CLEAR;
 
-  double noise = depth > 8 ? measure_noise (self->island, self->watch, middle) : 0;
+  double noise = depth > SHALLOW ? measure_noise (self->island, self->watch, middle) : 0;
   if (depth == MOST_DEPTH || high - low <= 2 * DBL_EPSILON * (high + self->island->now.high)
       || reach <= noise / 2)
     return judge_smallest (self, middle, high, at_middle, noise);

@@ -151,7 +151,7 @@ decide_after (HyIsland *self, HyTermId id, double level, double size, int guess)
 {
   HyTerm term = self->terms.items[id];
   int outcomes[3] = { 2, 2, 2 };
-  guint order = 1;
+  guint order = MOST_ORDERS;
   State state = DECIDED;
 
   while (outcomes[guess + 1] == 2)
@@ -163,7 +163,8 @@ decide_after (HyIsland *self, HyTermId id, double level, double size, int guess)
       int outcome = heading.side;
 
       outcomes[guess + 1] = outcome;
-      order = MAX (order, heading.order);
+      if (guess != 0 && heading.order > 0)
+        order = MIN (order, heading.order);
       if (mattered && outcome != guess)
         hy_island_drop_values (self);
       if (heading.resting)

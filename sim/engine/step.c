@@ -72,16 +72,11 @@ store_pending (HyIsland *self, guint variable, guint at)
 }
 
 static double
-choose_between (HyIsland *self, guint machine, const HyTerm *choice, gboolean whole)
+choose_between (HyIsland *self, guint machine, const HyTerm *choice)
 {
   double low = hy_island_evaluate (self, choice->args[0], HY_MOMENT_AT),
          high = hy_island_evaluate (self, choice->args[1], HY_MOMENT_AT);
 
-  if (whole)
-    {
-      low = ceil (low);
-      high = floor (high);
-    }
   if (!(low <= high))
     return NAN;
 
@@ -92,10 +87,9 @@ choose_between (HyIsland *self, guint machine, const HyTerm *choice, gboolean wh
     case HY_RATES_MAX:
       return high;
     case HY_RATES_MID:
-      return whole ? round ((low + high) / 2) : (low + high) / 2;
+      return (low + high) / 2;
     default:
-      return whole ? low + floor (hy_island_draw (self, machine) * (high - low + 1))
-                   : low + hy_island_draw (self, machine) * (high - low);
+      return low + hy_island_draw (self, machine) * (high - low);
     }
 }
 
@@ -105,7 +99,7 @@ push_assigned (HyIsland *self, guint machine, const HyAssignment *assignment, Hy
   const HyTerm *term = &self->flat->terms.items[assignment->term];
   const HyVariable *variable = &self->flat->variables[assignment->variable];
   gboolean chosen = term->op == HY_OP_CHOICE;
-  double value = chosen ? choose_between (self, machine, term, variable->type != HY_TYPE_REAL)
+  double value = chosen ? choose_between (self, machine, term)
                         : hy_island_evaluate (self, assignment->term, HY_MOMENT_AT);
 
   if (!isfinite (value))

@@ -120,7 +120,7 @@ watch_switch (Collector *self, HyTermId id)
                     .fresh = side.on_boundary,
                     .level = side.level };
 
-  if (!isfinite (side.gap))
+  if (isnan (side.gap))
     return;
   add_watch (self, watch, side.gap);
 

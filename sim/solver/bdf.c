@@ -17,6 +17,12 @@ on_rates (double time, N_Vector y, N_Vector rates, void *data)
 {
   HyMultistep *self = data;
 
+  /* At the start they may be limits, as of sin(t) / t, which only the caller can take. */
+  if (time == 0)
+    {
+      N_VScale (1, self->first_rates, rates);
+      return 0;
+    }
   self->asked_time = time;
   return hy_multistep_evaluate (self, NV_DATA_S (y), NV_DATA_S (rates)) ? 0 : 1;
 }
@@ -58,7 +64,7 @@ bdf_start (HyStepper *stepper, const double *y, const double *rates)
 {
   Bdf *self = (Bdf *) stepper;
 
-  hy_multistep_start (&self->base, y);
+  hy_multistep_start (&self->base, y, rates);
   CVodeReInit (self->cvode, 0, self->base.y);
 }
 
@@ -73,12 +79,15 @@ bdf_step (HyStepper *stepper, double limit, HyPiece *piece)
   if (self->base.time == 0)
     CVodeSetInitStep (self->cvode, MIN (stepper->proposal, limit));
   CVodeSetStopTime (self->cvode, stop);
-  if (CVode (self->cvode, stop, self->base.y, &reached, CV_ONE_STEP) < 0
+  if (CVode (self->cvode, self->base.time + limit, self->base.y, &reached, CV_ONE_STEP) < 0
       || reached <= self->base.time)
     return hy_multistep_fail (&self->base, piece);
 
   CVodeGetLastOrder (self->cvode, &self->base.order);
-  CVodeGetCurrentStep (self->cvode, &stepper->proposal);
+  CVodeGetCurrentStep (self->cvode, &self->base.next_length);
+  /* At a stop time, CVODE gives the length of the last step. */
+  if (reached == stop)
+    self->base.next_length = INFINITY;
   CVodeGetNumErrTestFails (self->cvode, &failures);
   stepper->ode->stats->rejected_steps += failures - failures_before;
   return hy_multistep_end_step (&self->base, reached == stop ? limit : reached - self->base.time,

@@ -57,7 +57,7 @@ ida_start (HyStepper *stepper, const double *y, const double *rates)
 {
   Ida *self = (Ida *) stepper;
 
-  hy_multistep_start (&self->base, y);
+  hy_multistep_start (&self->base, y, rates);
   memcpy (NV_DATA_S (self->slopes), rates, stepper->ode->size * sizeof (double));
   IDAReInit (self->ida, 0, self->base.y, self->slopes);
 }
@@ -71,12 +71,14 @@ ida_step (HyStepper *stepper, double limit, HyPiece *piece)
   if (self->base.time == 0)
     IDASetInitStep (self->ida, MIN (stepper->proposal, limit));
   IDASetStopTime (self->ida, stop);
-  if (IDASolve (self->ida, stop, &reached, self->base.y, self->slopes, IDA_ONE_STEP) < 0
+  if (IDASolve (self->ida, self->base.time + limit, &reached, self->base.y, self->slopes,
+                IDA_ONE_STEP)
+          < 0
       || reached <= self->base.time)
     return hy_multistep_fail (&self->base, piece);
 
   IDAGetLastOrder (self->ida, &self->base.order);
-  IDAGetCurrentStep (self->ida, &stepper->proposal);
+  IDAGetCurrentStep (self->ida, &self->base.next_length);
   return hy_multistep_end_step (&self->base, reached == stop ? limit : reached - self->base.time,
                                 reached, IDAGetDky, self->ida, piece);
 }

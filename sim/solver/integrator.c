@@ -21,6 +21,7 @@ struct HyIntegrator
   guint n_stiff;      /* Such steps since the last start. */
   guint n_trial;      /* BDF steps since they were last judged, */
   double trial_worth; /* and how many explicit ones they stood for. */
+  double hop;         /* How much longer the explicit stepper stands in for BDF. */
   gboolean switch_due;
 };
 
@@ -95,6 +96,23 @@ hy_integrator_start (HyIntegrator *self, const double *y, const double *rates, d
   stepper->class->start (stepper, y, rates);
 }
 
+gboolean
+hy_integrator_uses_bdf (const HyIntegrator *self)
+{
+  return self->ode->n_algebraic == 0 && (self->stepper == self->bdf || self->hop > 0);
+}
+
+void
+hy_integrator_expect_hop (HyIntegrator *self, double duration)
+{
+  if (duration > 0 && self->explicit == NULL)
+    self->explicit = hy_explicit_stepper_new (self->ode);
+  self->stepper = duration > 0 ? self->explicit : self->bdf;
+  self->stepper->proposal = duration;
+  self->hop = 4 * duration;
+  self->switch_due = FALSE;
+}
+
 static void
 restart (HyIntegrator *self, const double *y)
 {
@@ -113,7 +131,7 @@ hand_over (HyIntegrator *self, const double *y)
   self->stepper = from == self->explicit ? self->bdf : self->explicit;
   self->stepper->proposal = from->proposal;
   self->n_trial = 0;
-  self->trial_worth = 0;
+  self->trial_worth = self->hop = 0;
   self->switch_due = FALSE;
   self->ode->stats->solver_switches++;
   restart (self, y);
@@ -164,7 +182,12 @@ hy_integrator_step (HyIntegrator *self, double limit)
         restart (self, self->piece.coefficients);
       result = self->stepper->class->step (self->stepper, limit, &self->piece);
     }
-  if (result == HY_STEP_TAKEN && self->method == HY_METHOD_AUTO)
+  if (result == HY_STEP_TAKEN && self->hop > 0)
+    {
+      self->switch_due = self->piece.length >= self->hop;
+      self->hop -= self->switch_due ? 0 : self->piece.length;
+    }
+  else if (result == HY_STEP_TAKEN && self->method == HY_METHOD_AUTO)
     judge_step (self);
   return result;
 }

@@ -32,3 +32,11 @@ void hy_integrator_retreat (HyIntegrator *self);
 
 /* Tells that an instant ended the last step after this much of it. */
 void hy_integrator_note_cut (HyIntegrator *self, double used);
+
+gboolean hy_integrator_uses_bdf (const HyIntegrator *self);
+
+/* A hop is an excursion that is too small for the tolerances to see. BDF starts at order 1 and
+ * would get it all wrong, so the explicit stepper stands in. While BDF is in use, say
+ * before each start how long the next one lasts, or 0 for none. */
+
+void hy_integrator_expect_hop (HyIntegrator *self, double duration);

@@ -4,6 +4,9 @@
 #include <string.h>
 #include <sunlinsol/sunlinsol_klu.h>
 
+#define FAR_AWAY 1e300
+#define MOST_GROWTH 10
+
 void
 hy_multistep_init (HyMultistep *self, const HyStepperClass *class, const HyOde *ode,
                    double strictness)
@@ -12,6 +15,7 @@ hy_multistep_init (HyMultistep *self, const HyStepperClass *class, const HyOde *
   self->context = hy_sundials_context_new ();
   self->y = hy_vector_new (ode->size, self->context);
   self->work = N_VClone (self->y);
+  self->first_rates = N_VClone (self->y);
   self->matrix = hy_sparsity_new_matrix (&self->sparsity, self->context);
   self->solver = SUNLinSol_KLU (self->y, self->matrix, self->context);
   self->strictness = strictness;
@@ -25,15 +29,18 @@ hy_multistep_clear (HyMultistep *self)
   SUNMatDestroy (self->matrix);
   N_VDestroy (self->y);
   N_VDestroy (self->work);
+  N_VDestroy (self->first_rates);
   SUNContext_Free (&self->context);
   hy_sparsity_clear (&self->sparsity);
 }
 
 void
-hy_multistep_start (HyMultistep *self, const double *y)
+hy_multistep_start (HyMultistep *self, const double *y, const double *rates)
 {
   memmove (NV_DATA_S (self->y), y, self->sparsity.size * sizeof (double));
+  memcpy (NV_DATA_S (self->first_rates), rates, self->sparsity.size * sizeof (double));
   self->time = 0;
+  self->next_length = self->stepper.proposal;
   self->order = 1;
 }
 
@@ -79,12 +86,14 @@ hy_multistep_weigh (N_Vector y, N_Vector weights, void *data)
   return 0;
 }
 
+/* SUNDIALS shortens the step after this one to fit a stop time, which by then has moved on. So a
+ * limit that this step cannot reach is not passed on. */
 double
 hy_multistep_begin_step (HyMultistep *self, double limit, HyPiece *piece)
 {
   memcpy (piece->coefficients, NV_DATA_S (self->y), piece->size * sizeof (double));
   self->met_undefined = FALSE;
-  return self->time + limit;
+  return self->next_length < limit ? FAR_AWAY : self->time + limit;
 }
 
 HyStepResult
@@ -124,7 +133,8 @@ hy_multistep_end_step (HyMultistep *self, double length, double reached,
   piece->length = length;
   piece->degree = self->order;
   self->time = reached;
-  self->stepper.proposal = MAX (self->stepper.proposal, length);
+  self->stepper.proposal =
+      isinf (self->next_length) ? MOST_GROWTH * length : 1.001 * self->next_length;
   self->stepper.ode->stats->implicit_steps++;
   return HY_STEP_TAKEN;
 }

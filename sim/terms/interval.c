@@ -242,6 +242,8 @@ bound_power (const HyBound *a, const HyBound *b)
 {
   double exponent = b->value.low;
 
+  if (exponent < 0 && a->value.low < 0 && a->value.high > 0)
+    return (HyBound){ everything, everything };
   if (exponent == b->value.high && is_zero (b->slope))
     return chain (power (a->value, exponent), multiply (b->value, power (a->value, exponent - 1)),
                   a);
@@ -254,7 +256,7 @@ bound_power (const HyBound *a, const HyBound *b)
 static HyBound
 bound_angle (const HyBound *y, const HyBound *x)
 {
-  if (x->value.low <= 0 && y->value.low < 0 && y->value.high >= 0)
+  if (x->value.low <= 0 && holds_zero (y->value) && (y->value.low < 0 || x->value.high >= 0))
     return (HyBound){ { -G_PI, G_PI }, everything };
 
   /* Away from the cut, the extremes lie at the corners. Adding 0 makes -0 positive. */
