@@ -42,7 +42,7 @@ subdir('widgets')
 subdir('app')
 
 # Declared here so that the programs lie at the top of the build folder.
-cli = executable('hycharts-cli', cli_sources, dependencies: common_dep, install: true)
+cli = executable('hycharts-cli', cli_sources, dependencies: cli_dep, install: true)
 hycharts = executable('hycharts', main_sources, dependencies: app_dep, install: true)
 
 subdir('build-aux')

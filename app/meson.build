@@ -7,10 +7,10 @@ common_sources = files(
 
 common_dep = declare_dependency(
   link_with: static_library('hy-common', common_sources,
-    dependencies: [render_dep, sim_dep],
+    dependencies: render_code_dep,
     implicit_include_directories: false,
   ),
-  dependencies: [render_dep, sim_dep],
+  dependencies: render_code_dep,
 )
 
 subdir('cli')

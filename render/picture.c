@@ -7,6 +7,7 @@
 
 #include "model/error.h"
 #include "model/formats/load.h"
+#include "render/libraries.h"
 
 #define PNG_MAX_SIDE 16000.0
 #define PNG_MAX_PIXELS 24e6
@@ -85,6 +86,7 @@ hy_picture_encode (const HyPicture *self, HyPictureFormat format, GError **error
   g_autoptr (GString) out = g_string_new (NULL);
   cairo_status_t status = CAIRO_STATUS_SUCCESS;
 
+  hy_render_load_libraries ();
   if (format == HY_PICTURE_SVG)
     paint_and_free (self, hy_painter_new_for_svg (out, self->width, self->height));
   else

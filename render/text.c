@@ -2,6 +2,8 @@
 
 #include <pango/pangocairo.h>
 
+#include "render/libraries.h"
+
 struct HyTypesetter
 {
   PangoContext *context;
@@ -10,6 +12,8 @@ struct HyTypesetter
 HyTypesetter *
 hy_typesetter_new (void)
 {
+  hy_render_load_libraries ();
+
   HyTypesetter *self = g_new0 (HyTypesetter, 1);
   cairo_font_options_t *options = cairo_font_options_create ();
 

@@ -17,3 +17,13 @@ cli_sources = files(
   'table.c',
   'verify.c',
 )
+
+# See render/libraries.h. The linker then passes over any other missing function too, and the program
+# fails to start with "unexpected PLT reloc type"; -Dlazy_drawing=false gives that function's name.
+lazy_dep = declare_dependency(link_args: [
+  '-Wl,-z,lazy',
+  '-Wl,--unresolved-symbols=ignore-in-object-files',
+  '-Wl,--export-dynamic-symbol=cairo_*',
+  '-Wl,--export-dynamic-symbol=pango_*',
+])
+cli_dep = [common_dep, get_option('lazy_drawing') ? lazy_dep : drawing_dep]
