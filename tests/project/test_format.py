@@ -9,6 +9,8 @@ from cli import ROOT, CliTest
 
 SCHEMA = ROOT / "data/hycharts.xsd"
 FIXTURE = ROOT / "tests/fixtures/version-1.hychart"
+# The second has the settings that exclude those of the first.
+FIXTURES = [FIXTURE, FIXTURE.with_stem("version-1-stamped")]
 
 
 def validate(*paths):
@@ -16,9 +18,14 @@ def validate(*paths):
     return subprocess.run(call, capture_output=True, text=True)
 
 
-def names_in_schema(tag):
-    nodes = ElementTree.parse(SCHEMA).iter("{http://www.w3.org/2001/XMLSchema}" + tag)
-    return {node.get("name") for node in nodes}
+def in_schema(tag):
+    """Pairs of an element's name and that of an attribute or element that it can have."""
+    prefix = "{http://www.w3.org/2001/XMLSchema}"
+    return {
+        (kind.get("name"), part.get("name"))
+        for kind in ElementTree.parse(SCHEMA).iter(prefix + "complexType")
+        for part in kind.iter(prefix + tag)
+    }
 
 
 class Format(CliTest):
@@ -28,7 +35,7 @@ class Format(CliTest):
 
     def test_models_are_valid(self):
         models = [*ROOT.glob("data/examples/*.hychart"), *ROOT.glob("tests/cases/*/*.hychart")]
-        done = validate(FIXTURE, *(path for path in models if path.parent.name != "refused"))
+        done = validate(*FIXTURES, *(path for path in models if path.parent.name != "refused"))
         self.assertEqual(done.returncode, 0, done.stderr)
 
     def test_a_misspelt_element_is_invalid(self):
@@ -62,16 +69,16 @@ class Format(CliTest):
         self.assert_refused("m.hychart:2: error: The file is not text", "check", "m.hychart")
 
     def test_the_fixture_uses_everything(self):
-        elements = list(ElementTree.parse(FIXTURE).iter())
-        attributes = {name for element in elements for name in element.attrib}
-        self.assertEqual(names_in_schema("element") - {element.tag for element in elements}, set())
-        # "at" counts through the layout's marks. A time stamper would change the results.
-        self.assertEqual(names_in_schema("attribute") - attributes, {"stamp"})
+        tags = {element.tag for element in ElementTree.parse(FIXTURE).iter()}
+        self.assertEqual({tag for _, tag in in_schema("element")} - tags, set())
+        elements = [element for path in FIXTURES for element in ElementTree.parse(path).iter()]
+        used = {(element.tag, name) for element in elements for name in element.attrib}
+        self.assertEqual(in_schema("attribute") - used, set())
 
-    def test_the_fixture_is_saved_unchanged(self):
-        saved = self.call("export", FIXTURE, "--to", "hychart", "-o", "-")
-        self.assertEqual(saved.stdout, FIXTURE.read_text())
-        self.assertEqual(saved.stderr, "")
+    def test_the_fixtures_are_saved_unchanged(self):
+        for path in FIXTURES:
+            saved = self.call("export", path, "--to", "hychart", "-o", "-")
+            self.assertEqual((saved.stdout, saved.stderr), (path.read_text(), ""))
 
 
 if __name__ == "__main__":
