@@ -7,6 +7,7 @@
     <file alias="gtk/menus.ui">menus.ui</file>
     <file alias="gtk/help-overlay.ui">shortcuts.ui</file>
     <file>help/help-window.ui</file>
+    <file alias="prototype-window.ui">../widgets/proto/prototype-window.ui</file>
     <file>start-page.ui</file>
     <file>window.ui</file>
     <file>workspace.ui</file>

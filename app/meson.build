@@ -2,6 +2,7 @@
 common_sources = files(
   'export/export.c',
   'export/interchange.c',
+  'export/prototypes.c',
   'startup.c',
 )
 

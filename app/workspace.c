@@ -7,6 +7,7 @@
 #include "widgets/canvas.h"
 #include "widgets/controls.h"
 #include "widgets/inspector/inspector.h"
+#include "widgets/proto/prototype-window.h"
 #include "widgets/run/run.h"
 #include "widgets/side/find-pane.h"
 #include "widgets/side/model-tree.h"
@@ -96,8 +97,9 @@ add_run (HyWorkspace *self, GActionMap *actions, AdwBin *controls, AdwWindowTitl
 static void
 add_tools (HyWorkspace *self, GActionMap *actions)
 {
-  /* SLOT: the actions of prototyping and flattening. */
+  /* SLOT: the action of flattening. */
   hy_analysis_install (self->run, GTK_APPLICATION_WINDOW (actions), self->tabs);
+  hy_prototype_install_actions (self->editor, actions);
 }
 
 static gboolean

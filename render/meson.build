@@ -16,6 +16,7 @@ subdir('paint')
 subdir('plot')
 subdir('route')
 subdir('scene')
+subdir('proto')
 
 drawing_dep = declare_dependency(dependencies: [
   dependency('cairo-pdf', include_type: 'system'),

@@ -6,6 +6,7 @@ subdir('solver')
 subdir('engine')
 subdir('export')
 subdir('input')
+subdir('proto')
 subdir('analysis')
 subdir('trace')
 

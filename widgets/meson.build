@@ -15,6 +15,7 @@ subdir('side')
 subdir('canvas')
 subdir('tools')
 subdir('run')
+subdir('proto')
 
 widgets_deps = [
   render_dep,

@@ -3,6 +3,7 @@
 #include <glib/gi18n.h>
 
 #include "app/cli/commands.h"
+#include "app/cli/graph.h"
 #include "app/cli/source.h"
 #include "sim/export/export.h"
 
@@ -29,6 +30,20 @@ choose_format (const char *name, const char *output, const char *list)
   else if (name == NULL && (format = hy_export_find_format_of_path (output)) == NULL)
     hy_cli_fail (_ ("The ending of “%s” names no format; give one with --to. %s"), output, list);
   return format;
+}
+
+static HyExit
+export_graph (const HyExportFormat *format, const char *path, const char *output, const char *chart)
+{
+  if (chart != NULL)
+    return hy_cli_fail (_ ("A data-flow graph holds no chart for --chart to name"));
+
+  g_autoptr (HyHdfg) graph = hy_cli_load_graph (path);
+  g_autoptr (HyProblems) problems = hy_problems_new ();
+
+  if (graph != NULL)
+    hy_export_run (&(HyExport){ format, .path = output, .graph = graph }, problems);
+  return hy_cli_report (problems, path) && graph != NULL ? HY_EXIT_DONE : HY_EXIT_WRONG;
 }
 
 HyExit
@@ -62,6 +77,9 @@ hy_command_export (HyCall *call)
   if ((flattens || !g_str_equal (export.format->name, "hychart"))
       && !hy_cli_check_distinct (output, operands[0]))
     return HY_EXIT_WRONG;
+
+  if (hy_hdfg_is_path (operands[0]))
+    return export_graph (export.format, operands[0], output, chart);
 
   g_autoptr (HyDocument) document = hy_source_load (operands[0], config);
   if (document == NULL)

@@ -3,6 +3,7 @@ cli_sources = files(
   'check.c',
   'curve.c',
   'export.c',
+  'graph.c',
   'main.c',
   'merge.c',
   'meter.c',

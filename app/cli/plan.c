@@ -2,6 +2,7 @@
 
 #include <glib/gi18n.h>
 
+#include "app/cli/graph.h"
 #include "app/cli/source.h"
 #include "model/check/check.h"
 #include "model/number.h"
@@ -249,6 +250,25 @@ choose_top (HyDocument *document, const char *name)
   return TRUE;
 }
 
+static void
+load (HyPlan *self, const HyRunFlags *flags)
+{
+  if (!flags->accepts_graph || !hy_hdfg_is_path (self->path))
+    self->document = hy_source_load (self->path, flags->config);
+  else if (flags->chart != NULL)
+    refuse ("chart", _ ("A data-flow graph holds no chart"));
+  else
+    self->graph = hy_cli_load_graph (self->path);
+
+  if (self->graph != NULL)
+    {
+      self->document = hy_hdfg_dup_settings (self->graph);
+      self->flat = hy_hdfg_dup_interface (self->graph);
+    }
+  else if (self->document != NULL && choose_top (self->document, flags->chart))
+    self->flat = hy_source_elaborate (self->document, NULL, self->path);
+}
+
 HyPlan *
 hy_plan_new (const HyRunFlags *flags, const char *path)
 {
@@ -258,9 +278,7 @@ hy_plan_new (const HyRunFlags *flags, const char *path)
   self->settings = hy_run_settings_new ();
   self->names = g_ptr_array_new_with_free_func (g_free);
   self->signals = g_array_new (FALSE, FALSE, sizeof (HySignal));
-  self->document = hy_source_load (path, flags->config);
-  if (self->document != NULL && choose_top (self->document, flags->chart))
-    self->flat = hy_source_elaborate (self->document, NULL, path);
+  load (self, flags);
 
   if (self->flat == NULL || !read_settings (self, flags)
       || !read_input (self, flags->texts[HY_ATTR_INPUT])
@@ -277,6 +295,7 @@ hy_plan_free (HyPlan *self)
     return;
 
   g_clear_pointer (&self->times, g_array_unref);
+  g_clear_pointer (&self->graph, hy_hdfg_free);
   g_clear_pointer (&self->flat, hy_flat_unref);
   g_clear_pointer (&self->document, hy_document_free);
   g_array_unref (self->signals);

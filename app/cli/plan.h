@@ -3,12 +3,14 @@
 
 #include "app/cli/call.h"
 #include "sim/engine/run.h"
+#include "sim/proto/hdfg/graph.h"
 
 typedef struct
 {
   char *texts[HY_N_ATTRS]; /* By the attribute of <simulation> that has the flag's name. */
   char **sets;
   char *chart, *config;
+  gboolean accepts_graph; /* Whether the command can run a .hdfg file. */
 } HyRunFlags;
 
 /* Start from { 0 }. */
@@ -20,6 +22,7 @@ typedef struct
   const char *path;
   HyDocument *document;
   HyFlat *flat;
+  HyHdfg *graph; /* Or NULL. With it, the document and the flat system hold only its interface. */
   HyRunSettings *settings;
   char *input_path;     /* Or NULL. */
   GPtrArray *names;     /* Of the chosen signals. */

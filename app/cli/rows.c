@@ -9,8 +9,14 @@ hy_rows_read_values (const HyRows *self, double *values)
     {
       HySignal signal = g_array_index (self->plan->signals, HySignal, i);
 
-      values[i] = signal.variable != HY_NONE ? hy_run_get_value (self->run, signal.variable)
-                                             : hy_run_get_leaf (self->run, signal.machine);
+      if (self->graph_run != NULL)
+        values[i] = hy_hdfg_run_get_signal (self->graph_run,
+                                            signal.variable != HY_NONE
+                                                ? signal.variable
+                                                : self->plan->flat->n_variables + signal.machine);
+      else
+        values[i] = signal.variable != HY_NONE ? hy_run_get_value (self->run, signal.variable)
+                                               : hy_run_get_leaf (self->run, signal.machine);
     }
 }
 
@@ -19,6 +25,15 @@ end_row (const HyRows *self)
 {
   if (!hy_table_end_row (self->table))
     g_cancellable_cancel (self->cancellable);
+}
+
+void
+hy_rows_write_header (const HyRows *self)
+{
+  hy_table_add_text (self->table, "time");
+  for (guint i = 0; i < self->plan->names->len; i++)
+    hy_table_add_text (self->table, self->plan->names->pdata[i]);
+  end_row (self);
 }
 
 void
@@ -31,9 +46,17 @@ hy_rows_write_row (const HyRows *self, double time, const double *values)
     if (g_array_index (self->plan->signals, HySignal, i).variable != HY_NONE)
       hy_table_add_number (self->table, values[i]);
     else
-      hy_table_add_text (self->table,
-                         values[i] < flat->n_states ? flat->states[(guint) values[i]].path : "");
+      hy_table_add_text (self->table, values[i] >= 0 && values[i] < flat->n_states
+                                          ? flat->states[(guint) values[i]].path
+                                          : "");
   end_row (self);
+}
+
+static gboolean
+advance (const HyRows *self, double time)
+{
+  return self->graph_run != NULL ? hy_hdfg_run_advance (self->graph_run, time)
+                                 : hy_run_advance (self->run, time, self->observer, self->data);
 }
 
 static gboolean
@@ -42,8 +65,7 @@ write_at (const HyRows *self, double time, double *values)
   const HyRunSettings *settings = self->plan->settings;
 
   if (g_cancellable_is_cancelled (self->cancellable)
-      || !hy_run_advance (self->run, CLAMP (time, settings->from, settings->until), self->observer,
-                          self->data))
+      || !advance (self, CLAMP (time, settings->from, settings->until)))
     return FALSE;
   hy_rows_read_values (self, values);
   hy_rows_write_row (self, time, values);
@@ -88,11 +110,7 @@ hy_rows_write (const HyRows *self)
   const HyPlan *plan = self->plan;
   g_autofree double *values = g_new (double, plan->signals->len + 1);
 
-  hy_table_add_text (self->table, "time");
-  for (guint i = 0; i < plan->names->len; i++)
-    hy_table_add_text (self->table, plan->names->pdata[i]);
-  end_row (self);
-
+  hy_rows_write_header (self);
   if (plan->times == NULL && plan->step == 0)
     {
       hy_rows_write_curve (self);
@@ -104,5 +122,5 @@ hy_rows_write (const HyRows *self)
   for (guint i = 0; plan->times != NULL && i < plan->times->len; i++)
     if (!write_at (self, g_array_index (plan->times, double, i), values))
       return;
-  hy_run_advance (self->run, plan->settings->until, self->observer, self->data);
+  advance (self, plan->settings->until);
 }

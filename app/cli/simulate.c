@@ -2,9 +2,11 @@
 #include <stdio.h>
 
 #include "app/cli/commands.h"
+#include "app/cli/graph.h"
 #include "app/cli/meter.h"
 #include "app/cli/plot.h"
 #include "app/cli/rows.h"
+#include "render/picture.h"
 
 /* What looks on while the run goes: the table of steps and the progress line. */
 typedef struct
@@ -140,10 +142,33 @@ simulate (const HyPlan *plan, const char *output, const char *events, gboolean s
   return written ? status : HY_EXIT_WRONG;
 }
 
+static HyExit
+simulate_graph (const HyPlan *plan, const HyRunFlags *flags, const char *output, const char *events,
+                gboolean stats)
+{
+  static const HyAttr fixed[] = { HY_ATTR_CHOOSE, HY_ATTR_RATES, HY_ATTR_SOLVER, HY_ATTR_STAMP };
+  HyPictureFormat format;
+  Watch watch = { plan };
+
+  for (gsize i = 0; i < G_N_ELEMENTS (fixed); i++)
+    if (flags->texts[fixed[i]] != NULL)
+      return hy_cli_fail (_ ("--%s needs a chart; a data-flow graph has made that choice already"),
+                          hy_attr_get_name (fixed[i]));
+  if (stats || (output != NULL && hy_picture_format_find (output, &format)))
+    return hy_cli_fail (_ ("Plots and --stats need a chart; a data-flow graph gives only tables"));
+  if (events != NULL && !open_events (&watch, events))
+    return HY_EXIT_WRONG;
+
+  g_autoptr (HyTable) steps = watch.events;
+  g_autoptr (HyTable) table =
+      hy_cli_check_distinct (output, events) ? hy_table_open (output) : NULL;
+  return table != NULL ? hy_cli_simulate_graph (plan, table, steps) : HY_EXIT_WRONG;
+}
+
 HyExit
 hy_command_simulate (HyCall *call)
 {
-  g_auto (HyRunFlags) flags = { 0 };
+  g_auto (HyRunFlags) flags = { .accepts_graph = TRUE };
   g_autofree char *output = NULL, *events = NULL;
   gboolean stats = FALSE;
   const GOptionEntry entries[] = {
@@ -162,5 +187,7 @@ hy_command_simulate (HyCall *call)
   g_autoptr (HyPlan) plan = operands != NULL ? hy_plan_new (&flags, operands[0]) : NULL;
   if (plan == NULL || !check_outputs (plan, output, events))
     return HY_EXIT_WRONG;
+  if (plan->graph != NULL)
+    return simulate_graph (plan, &flags, output, events, stats);
   return simulate (plan, output, events, stats);
 }

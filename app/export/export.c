@@ -5,6 +5,7 @@
 #include <stdio.h>
 
 #include "app/export/interchange.h"
+#include "app/export/prototypes.h"
 #include "model/formats/hychart.h"
 #include "model/formats/load.h"
 #include "render/export.h"
@@ -41,6 +42,10 @@ static const HyExportFormat formats[] = {
   { "spaceex", ".xml", N_ ("SpaceEx model"), hy_encode_spaceex },
   { "cif", ".cif", N_ ("CIF model"), hy_encode_cif },
   { "domains", ".txt", N_ ("Domains and equations"), hy_encode_domains },
+  { "term", ".term", N_ ("Graph term"), hy_export_encode_term },
+  { "hdfg", ".hdfg", N_ ("Hybrid data-flow graph"), hy_export_encode_graph },
+  { "dot", ".dot", N_ ("Data-flow graph for Graphviz"), hy_export_encode_graph },
+  { "c", ".c", N_ ("C prototype"), hy_export_encode_c },
   { NULL },
 };
 
@@ -90,7 +95,8 @@ write_bytes (const char *path, GBytes *bytes, GError **error)
 gboolean
 hy_export_run (const HyExport *self, HyProblems *problems)
 {
-  g_autoptr (GBytes) bytes = self->format->encode (self, problems);
+  g_autoptr (GBytes) bytes =
+      (self->graph != NULL ? hy_export_encode_graph : self->format->encode) (self, problems);
   g_autoptr (GError) error = NULL;
 
   if (bytes == NULL || write_bytes (self->path, bytes, &error))

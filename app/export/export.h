@@ -3,6 +3,7 @@
 
 #include "model/document.h"
 #include "model/problems.h"
+#include "sim/proto/hdfg/graph.h"
 
 typedef struct HyExportFormat HyExportFormat;
 
@@ -12,6 +13,7 @@ typedef struct
   const HyDocument *document; /* It has passed hy_check(), unless the format is a picture. */
   const HyNode *chart;        /* For a picture, it may also be a state. */
   const char *path;           /* "-" is standard output. */
+  const HyHdfg *graph;        /* Instead of a document and a chart. */
 } HyExport;
 
 struct HyExportFormat

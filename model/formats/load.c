@@ -95,6 +95,14 @@ hy_load (const char *path, HyLoadOptions *options, HyProblems *problems)
     return NULL;
 
   const xmlNode *root = xmlDocGetRootElement (xml);
+  if (hy_xml_is (root, "hdfg"))
+    {
+      hy_problems_error (
+          problems, (HyPlace){ .line = hy_xml_get_line (root) },
+          _ ("This is a data-flow graph, which holds no chart. As FILE.hdfg, hycharts-cli "
+             "can check, simulate and draw it; for anything else use its model"));
+      return NULL;
+    }
   options->imported = hy_xml_is (root, "sspaceex") || hy_xml_is (root, "spaceex");
   return options->imported ? hy_spaceex_read (root, path, options->config_path, problems)
                            : hy_hychart_read_tree (xml, problems);

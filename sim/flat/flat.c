@@ -81,6 +81,18 @@ flat_clear (gpointer data)
 }
 
 HyFlat *
+hy_flat_new_empty (const char *top)
+{
+  HyFlat *self = g_atomic_rc_box_new0 (HyFlat);
+
+  hy_terms_init (&self->terms);
+  self->paths = g_hash_table_new (g_str_hash, g_str_equal);
+  self->strings = g_string_chunk_new (4096);
+  self->top = g_string_chunk_insert (self->strings, top);
+  return self;
+}
+
+HyFlat *
 hy_flat_new (const HyDocument *document, const HyNode *chart, HyProblems *problems)
 {
   if (chart == NULL)
@@ -92,13 +104,8 @@ hy_flat_new (const HyDocument *document, const HyNode *chart, HyProblems *proble
       return NULL;
     }
 
-  g_autoptr (HyFlat) self = g_atomic_rc_box_new0 (HyFlat);
+  g_autoptr (HyFlat) self = hy_flat_new_empty (hy_node_get_name (chart));
   HyBuilder builder;
-
-  hy_terms_init (&self->terms);
-  self->paths = g_hash_table_new (g_str_hash, g_str_equal);
-  self->strings = g_string_chunk_new (4096);
-  self->top = g_string_chunk_insert (self->strings, hy_node_get_name (chart));
 
   builder_init (&builder, self, problems);
   gboolean connected = hy_builder_connect (

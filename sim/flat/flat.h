@@ -200,6 +200,7 @@ typedef struct
 /* The document must have passed hy_check(). A NULL chart is the top one. Adds the warnings and
  * errors that only the whole system shows, such as loops, and gives NULL on an error. */
 HyFlat *hy_flat_new (const HyDocument *document, const HyNode *chart, HyProblems *problems);
+HyFlat *hy_flat_new_empty (const char *top);
 HyFlat *hy_flat_ref (const HyFlat *self);
 void hy_flat_unref (HyFlat *self);
 

@@ -1,0 +1,4 @@
+render_sources += files(
+  'flow-diagram.c',
+  'flow-picture.c',
+)

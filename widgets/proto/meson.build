@@ -1,0 +1,5 @@
+widgets_sources += files(
+  'derivation.c',
+  'flow-view.c',
+  'prototype-window.c',
+)
