@@ -25,6 +25,7 @@ python_tests = []
 subdir('support')
 subdir('cases')
 subdir('cli')
+subdir('analysis')
 subdir('edit')
 subdir('formats')
 subdir('project')

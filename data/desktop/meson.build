@@ -33,6 +33,7 @@ install_data('hycharts-cli.bash',
 
 install_data(app_schema, install_dir: datadir / 'glib-2.0/schemas')
 install_data('../blocks.hychart', '../hycharts.xsd', install_dir: datadir / 'hycharts')
+install_data('../cluster/hycharts-sweep.sbatch', install_dir: datadir / 'hycharts')
 install_subdir('../examples',
   exclude_files: ['meson.build', 'examples.gresource.xml', 'examples.ini'],
   install_dir: datadir / 'hycharts',

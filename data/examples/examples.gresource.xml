@@ -8,6 +8,7 @@
     <file>leaky-tank.hychart</file>
     <file>pendulum.hychart</file>
     <file>rectifier.hychart</file>
+    <file>relaxed-controller.hychart</file>
     <file>resting-ball.hychart</file>
     <file>saw-tooth.hychart</file>
     <file>thermostat.hychart</file>

@@ -1,1 +1,1 @@
-python_tests += ['cli/limits', 'cli/simulate']
+python_tests += ['cli/analyses', 'cli/limits', 'cli/simulate']

@@ -1,5 +1,6 @@
 # Each is test_NAME.py here, and gets a desktop of its own.
 window_tests = [
+  'analysis',
   'canvas',
   'files',
   'inspector',

@@ -43,20 +43,27 @@ get_path (const AxisFields *axis)
              : NULL;
 }
 
+static double
+round_off (double value)
+{
+  return g_ascii_strtod (hy_number_format_rounded (value, 2).text, NULL);
+}
+
 static void
 suggest_range (HySweepForm *self, AxisFields *axis, const HyFlat *flat, guint variable)
 {
   g_autofree double *values = hy_run_controller_dup_tuned_values (self->controller);
   HyType type = flat->variables[variable].type;
   double value = values[variable], reach = value != 0 ? fabs (value) / 4 : 1;
-  HyInterval range = type == HY_TYPE_REAL ? (HyInterval){ value - reach, value + reach }
-                                          : (HyInterval){ value - 2, value + 2 };
+  HyInterval range = type == HY_TYPE_REAL
+                         ? (HyInterval){ round_off (value - reach), round_off (value + reach) }
+                         : (HyInterval){ value - 2, value + 2 };
   gboolean is_bool = type == HY_TYPE_BOOL;
 
   gtk_editable_set_text (GTK_EDITABLE (axis->first),
-                         is_bool ? "false" : hy_number_format_rounded (range.low, 9).text);
+                         is_bool ? "false" : hy_number_format (range.low).text);
   gtk_editable_set_text (GTK_EDITABLE (axis->last),
-                         is_bool ? "true" : hy_number_format_rounded (range.high, 9).text);
+                         is_bool ? "true" : hy_number_format (range.high).text);
   gtk_spin_button_set_value (GTK_SPIN_BUTTON (axis->count), type == HY_TYPE_REAL ? 11
                                                             : is_bool            ? 2
                                                                                  : 5);

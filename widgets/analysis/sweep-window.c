@@ -86,7 +86,10 @@ replay (HySweepWindow *self, const double *params, guint64 seed)
 {
   const HySweep *sweep = hy_summary_get_sweep (self->summary);
   g_autoptr (HyRunSettings) settings = hy_sweep_dup_settings (sweep, params, seed);
+  g_autofree char *where = hy_sweep_describe_params (sweep, params);
 
+  hy_editor_say (hy_run_controller_get_editor (self->controller),
+                 _ ("Showing a run of the sweep: %s"), where);
   settings->describe_steps = TRUE;
   hy_run_controller_replay (self->controller, sweep->flat, settings);
   hy_analysis_show_plots (self->controller);
@@ -112,9 +115,9 @@ show_progress (gpointer data)
   g_autofree char *text = NULL;
 
   if (self->cancellable == NULL)
-    text = g_strdup_printf (_ ("Runs made: %s of %s. Failing: %s. Stopped early: %s."), done.text,
-                            all.text, hy_number_format (total.failed).text,
-                            hy_number_format (total.stopped).text);
+    text = g_strdup_printf (
+        _ ("Runs made: %s of %s. Failing any requirement: %s. Stopped early: %s."), done.text,
+        all.text, hy_number_format (total.failed).text, hy_number_format (total.stopped).text);
   else if (total.done == count)
     text = g_strdup (_ ("Searching for the least robust run…"));
   else if (total.done == self->done_before)

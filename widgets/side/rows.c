@@ -72,14 +72,17 @@ hy_rows_update (GListStore *store, GPtrArray *rows)
 GtkWidget *
 hy_row_view_new (GtkOrientation orientation)
 {
-  GtkWidget *view = gtk_box_new (orientation, orientation == GTK_ORIENTATION_VERTICAL ? 0 : 8);
+  GtkWidget *view =
+      g_object_new (GTK_TYPE_GRID, "orientation", orientation, "column-spacing", 8, NULL);
   GtkWidget *title = hy_label_new (NULL, NULL);
+  gboolean is_below = orientation == GTK_ORIENTATION_VERTICAL;
 
   gtk_widget_add_css_class (view, "row-view");
+  gtk_widget_set_valign (view, GTK_ALIGN_CENTER);
   gtk_widget_set_hexpand (title, TRUE);
-  gtk_box_append (GTK_BOX (view), gtk_image_new ());
-  gtk_box_append (GTK_BOX (view), title);
-  gtk_box_append (GTK_BOX (view), hy_label_new (NULL, "dim-label"));
+  gtk_grid_attach (GTK_GRID (view), gtk_image_new (), 0, 0, 1, 1 + is_below);
+  gtk_grid_attach (GTK_GRID (view), title, 1, 0, 1, 1);
+  gtk_grid_attach (GTK_GRID (view), hy_label_new (NULL, "dim-label"), 2 - is_below, is_below, 1, 1);
   return view;
 }
 

@@ -171,7 +171,7 @@ prove_variable (HyProver *self, guint state, guint variable, const HyEquation *o
   if (allowed == logic->yes)
     {
       if (is_leaf)
-        hy_proof_set_reason (hy_proof_add (parent, node, "%s", claim), _ ("the same"));
+        hy_proof_add (parent, node, _ ("Both have %s"), describe (ours != NULL ? ours : theirs));
     }
   else if (is_value || self->reads_rates)
     hy_prover_show (self, parent, node, get_definitions (self, state, TRUE), allowed, "%s", claim);
