@@ -9,6 +9,12 @@
 
 #define LONGEST_LIMIT 1e6
 
+typedef struct
+{
+  const HyDocument *document;
+  const char *path, *config, *inputs;
+} Request;
+
 /* Scripts read these words, so they are not translated. */
 static const struct
 {
@@ -65,36 +71,72 @@ write_inputs (const HyFlat *flat, const HyRunSettings *settings, const char *pat
   return hy_table_finish (table);
 }
 
-static gboolean
-print_replay (const HyFlat *flat, const HyRunSettings *settings, const char *path,
-              const char *inputs)
+static void
+append_flag (GString *command, const char *name, const char *value)
 {
-  g_autofree char *file = g_shell_quote (path), *chart = g_shell_quote (flat->top);
-  g_autofree char *table = inputs != NULL ? g_shell_quote (inputs) : NULL;
+  g_autofree char *quoted = value != NULL ? g_shell_quote (value) : NULL;
+
+  if (value != NULL)
+    g_string_append_printf (command, " --%s %s", name,
+                            g_regex_match_simple ("^[-+./=\\w]+$", value, 0, 0) ? value : quoted);
+}
+
+/* Refinement is about the declared values, so the replay undoes each <set> of <simulation>. */
+static void
+append_params (GString *command, const HyDocument *document, const HyFlat *flat,
+               const HyRunSettings *settings)
+{
+  const HyNode *saved = hy_node_find_kind (hy_document_get_root (document), HY_KIND_SIMULATION);
+  g_autofree double *values = hy_run_settings_dup_initial_values (settings, flat);
+
+  HY_FOR_CHILDREN_OF_KIND (set, saved, HY_KIND_SET)
+    {
+      const char *path = hy_node_get (set, HY_ATTR_PARAM);
+      guint param = hy_flat_lookup (flat, "", path);
+
+      if (param == HY_NONE || flat->variables[param].kind != HY_VARIABLE_PARAM)
+        continue;
+
+      HyNumberText number = hy_number_format (values[param]);
+      const char *truth = values[param] != 0 ? "true" : "false";
+      g_autofree char *text = g_strjoin (
+          "=", path, flat->variables[param].type == HY_TYPE_BOOL ? truth : number.text, NULL);
+      append_flag (command, "set", text);
+    }
+}
+
+static gboolean
+print_replay (const Request *request, const HyFlat *flat, const HyRunSettings *settings)
+{
+  g_autofree char *file = g_shell_quote (request->path);
+  g_autoptr (GString) command = g_string_new (NULL);
   gboolean has_inputs = settings->recordings->len > 0;
 
-  if (has_inputs && inputs == NULL)
+  if (has_inputs && request->inputs == NULL)
     {
       puts (
           _ ("The run has made-up inputs; --save-inputs writes them, so that it can be replayed."));
       return TRUE;
     }
 
-  printf ("%s\n  hycharts-cli simulate %s --chart %s --from %s --until %s --rtol %s --atol %s"
-          " --choose %s --rates %s --timing %s --seed %" G_GUINT64_FORMAT "%s%s\n",
-          _ ("To replay it:"), file, chart, hy_number_format (settings->from).text,
-          hy_number_format (settings->until).text, hy_number_format (settings->rtol).text,
-          hy_number_format (settings->atol).text,
-          hy_attr_get_choices (HY_ATTR_CHOOSE)[settings->choose],
-          hy_attr_get_choices (HY_ATTR_RATES)[settings->rates],
-          hy_attr_get_choices (HY_ATTR_TIMING)[settings->timing], settings->seed,
-          has_inputs ? " --input " : "", has_inputs ? table : "");
-  return !has_inputs || write_inputs (flat, settings, inputs);
+  append_flag (command, "config", request->config);
+  append_flag (command, "chart", flat->top);
+  append_flag (command, "from", hy_number_format (settings->from).text);
+  append_flag (command, "until", hy_number_format (settings->until).text);
+  append_flag (command, "rtol", hy_number_format (settings->rtol).text);
+  append_flag (command, "atol", hy_number_format (settings->atol).text);
+  append_flag (command, "choose", hy_attr_get_choices (HY_ATTR_CHOOSE)[settings->choose]);
+  append_flag (command, "rates", hy_attr_get_choices (HY_ATTR_RATES)[settings->rates]);
+  append_flag (command, "timing", hy_attr_get_choices (HY_ATTR_TIMING)[settings->timing]);
+  append_flag (command, "seed", hy_number_format (settings->seed).text);
+  append_flag (command, "input", has_inputs ? request->inputs : NULL);
+  append_params (command, request->document, flat, settings);
+  printf ("%s\n  hycharts-cli simulate %s%s\n", _ ("To replay it:"), file, command->str);
+  return !has_inputs || write_inputs (flat, settings, request->inputs);
 }
 
 static HyExit
-decide (const HyInterface *interface, HyInterval times, double seconds, const char *path,
-        const char *inputs)
+decide (const Request *request, const HyInterface *interface, HyInterval times, double seconds)
 {
   g_autoptr (HyRefinement) result = hy_refinement_decide (interface, times, seconds, NULL);
   g_autofree char *tree = hy_proof_to_string (result->proof);
@@ -102,7 +144,7 @@ decide (const HyInterface *interface, HyInterval times, double seconds, const ch
   printf ("%s\n%s\n", rulings[result->ruling].word, result->reason);
   if (result->counterexample == NULL)
     fputs (tree, stdout);
-  else if (!print_replay (interface->chart, result->counterexample->settings, path, inputs))
+  else if (!print_replay (request, interface->chart, result->counterexample->settings))
     return HY_EXIT_WRONG;
   return rulings[result->ruling].status;
 }
@@ -141,7 +183,7 @@ hy_command_refines (HyCall *call)
     return hy_cli_fail (_ ("--time-limit needs a number of seconds above 0"));
 
   g_autoptr (HyInterface) interface = load_interface (document, operands, spec_path);
-  return interface != NULL
-             ? decide (interface, times, MIN (seconds, LONGEST_LIMIT), operands[0], inputs)
-             : HY_EXIT_WRONG;
+  return interface != NULL ? decide (&(Request){ document, operands[0], config, inputs }, interface,
+                                     times, MIN (seconds, LONGEST_LIMIT))
+                           : HY_EXIT_WRONG;
 }

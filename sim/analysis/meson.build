@@ -1,5 +1,6 @@
 sim_sources += files(
   'refinement/interface.c',
+  'refinement/proof/domain.c',
   'refinement/proof/flows.c',
   'refinement/proof/invariants.c',
   'refinement/proof/logic.c',

@@ -43,7 +43,17 @@ static const Pair pairs[] = {
   { "Spring", "Sine", HY_RULING_UNDECIDED },
   { "Stiffer", "Spring", HY_RULING_COUNTEREXAMPLE },
   { "Spring", "Still", HY_RULING_COUNTEREXAMPLE },
-  { "Zero", "Stops", HY_RULING_UNDECIDED }, /* False: the specification becomes undefined. */
+  { "Zero", "Stops", HY_RULING_UNDECIDED },       /* False: the specification becomes undefined. */
+  { "Rooted", "Wide", HY_RULING_COUNTEREXAMPLE }, /* An undefined guard does not hold. */
+  { "Loud", "LoudSine", HY_RULING_UNDECIDED },    /* The solver's error shows most near 0. */
+  { "Gears", "OneState", HY_RULING_PROVED },
+  { "Wobbles", "OneState", HY_RULING_PROVED },
+  { "Skips", "OneState", HY_RULING_COUNTEREXAMPLE },
+  { "DoublesInGears", "Doubles", HY_RULING_PROVED },
+  { "Equal3", "Until3", HY_RULING_PROVED },
+  { "At3", "UrgentAt3", HY_RULING_PROVED },
+  { "Passes", "Fenced", HY_RULING_COUNTEREXAMPLE }, /* A run goes on from a loop of steps. */
+  { "Passes", "Halts", HY_RULING_COUNTEREXAMPLE },
 };
 
 static HyRefinement *

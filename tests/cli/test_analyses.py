@@ -130,6 +130,12 @@ class Refines(CliTest):
             or any(r["heat"] == "1" and float(r["T"]) > 23 for r in run)
         )
 
+    def test_replay_has_the_declared_params(self):
+        self.write_model(DRIFT + '<simulation><set param="k" value="0"/></simulation>')
+        done = self.call("refines", "m.hychart", "M", "Wobbles", "--spec-file", PAIRS, status=1)
+        run = rows(self.call(*shlex.split(done.stdout.splitlines()[-1])[1:]))
+        self.assertAlmostEqual(float(run[-1]["y"]), 15)
+
     def test_spec_file(self):
         self.write_model('<statechart name="S"><output name="y"/></statechart>')
         self.call("refines", PAIRS, "Wide", "S", "--spec-file", "m.hychart", status=1)

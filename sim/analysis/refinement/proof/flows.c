@@ -80,12 +80,7 @@ get_leaf_facts (HyProver *self, guint leaf)
   HyTermId facts = get_definitions (self, leaf, FALSE);
 
   facts = hy_logic_and (self->logic, facts, hy_prover_get_invariant (self, leaf));
-  for (guint state = leaf; state != HY_NONE; state = self->chart->states[state].parent)
-    if (self->chart->states[state].urgent != HY_NO_TERM)
-      facts = hy_logic_and (
-          self->logic, facts,
-          hy_logic_not (self->logic, hy_prover_our_term (self, self->chart->states[state].urgent)));
-  return facts;
+  return hy_logic_and (self->logic, facts, hy_prover_get_patience (self, FALSE, leaf));
 }
 
 /* Each other component is in one of its leaves. */
@@ -135,6 +130,27 @@ describe (const HyEquation *equation)
   return equation != NULL ? equation->text : _ ("no change");
 }
 
+/* Where the chart's value is undefined, its run stops, so anything goes. */
+static HyTermId
+get_allowing (HyLogic *logic, HyTermId theirs, HyTermId ours)
+{
+  HyTermId their_domain = hy_logic_get_domain (logic, theirs);
+  HyTermId allowed = hy_logic_and (logic, their_domain, hy_logic_allows (logic, theirs, ours));
+
+  return hy_logic_implies (logic, hy_logic_get_domain (logic, ours), allowed);
+}
+
+/* Whether a state is innermost only within steps that the specification does not see, and that end
+ * in a leaf which gives each `y = e` its value anew. */
+static gboolean
+is_unseen_passage (const HyProver *self, guint state)
+{
+  guint partner = self->pairing->states.in_spec[state];
+
+  return self->chart->states[state].parent == HY_NONE && hy_pairing_hides (self->pairing, state)
+         && self->spec->states[partner].entry.count == 0;
+}
+
 static void
 prove_variable (HyProver *self, guint state, guint variable, const HyEquation *ours,
                 const HyEquation *theirs, HyProof *parent)
@@ -146,8 +162,11 @@ prove_variable (HyProver *self, guint state, guint variable, const HyEquation *o
   gboolean is_leaf = hy_flat_is_leaf (self->chart, state);
   g_autofree char *claim = g_strdup_printf (_ ("For “%s”, %s is a case of %s"), declared->name,
                                             describe (ours), describe (theirs));
+  gboolean gives_value = theirs != NULL && theirs->kind == HY_EQUATION_VALUE;
 
-  if (is_value != (theirs != NULL && theirs->kind == HY_EQUATION_VALUE))
+  if (gives_value && !is_leaf && is_unseen_passage (self, state))
+    return;
+  if (is_value != gives_value)
     {
       hy_proof_give_up (hy_proof_add (parent, node, "%s", claim),
                         _ ("only one of the two gives the value itself"));
@@ -165,9 +184,9 @@ prove_variable (HyProver *self, guint state, guint variable, const HyEquation *o
       return;
     }
 
-  HyTermId allowed = hy_logic_allows (
-      logic, theirs != NULL ? hy_prover_their_term (self, theirs->term) : logic->zero,
-      ours != NULL ? hy_prover_our_term (self, ours->term) : logic->zero);
+  HyTermId allowed =
+      get_allowing (logic, theirs != NULL ? hy_prover_their_term (self, theirs->term) : logic->zero,
+                    ours != NULL ? hy_prover_our_term (self, ours->term) : logic->zero);
   if (allowed == logic->yes)
     {
       if (is_leaf)

@@ -27,6 +27,20 @@ hy_prover_get_spec_invariant (HyProver *self, guint state)
                           hy_pairing_get_image (self->pairing, state));
 }
 
+HyTermId
+hy_prover_get_patience (HyProver *self, gboolean of_spec, guint state)
+{
+  const HyFlat *flat = of_spec ? self->spec : self->chart;
+  const HyTermId *terms = of_spec ? self->pairing->spec_terms : self->pairing->chart_terms;
+  HyTermId all = self->logic->yes;
+
+  for (; state != HY_NONE; state = flat->states[state].parent)
+    if (flat->states[state].urgent != HY_NO_TERM)
+      all = hy_logic_and (self->logic, all,
+                          hy_logic_not (self->logic, terms[flat->states[state].urgent]));
+  return all;
+}
+
 gboolean
 hy_prover_is_steady (const HyProver *self, HyTermId id)
 {
@@ -110,6 +124,47 @@ hy_prover_get_enabling (HyProver *self, guint transition, gboolean matched)
   return enabling;
 }
 
+static HyTermId
+get_precondition (HyProver *self, const HyTransition *arrow)
+{
+  HyTermId guard = hy_logic_close (self->logic, hy_prover_our_term (self, arrow->guard));
+
+  return hy_logic_and (self->logic, guard, hy_prover_get_facts (self, arrow->from_state));
+}
+
+/* Whether no step, nor the start, can end in the leaf while the condition holds. That matters on
+ * the boundary of a guard: after a loop of steps there, time passes although the guard holds. */
+static gboolean
+never_arrives (HyProver *self, guint leaf, HyTermId condition)
+{
+  HyLogic *logic = self->logic;
+  HySpan all = self->chart->machines[self->machine].transitions;
+  HyTermId arrives = logic->no;
+
+  for (guint i = 0; i <= all.count; i++)
+    {
+      const HyTransition *arrow = i < all.count ? &self->chart->transitions[all.first + i] : NULL;
+
+      if (arrow != NULL && arrow->from_state == HY_NONE)
+        continue;
+
+      g_autoptr (GPtrArray) paths = hy_paths_new (self, arrow != NULL ? all.first + i : HY_NONE);
+      HyTermId before = arrow != NULL ? get_precondition (self, arrow) : logic->yes;
+      if (paths == NULL)
+        return FALSE;
+      for (guint k = 0; k < paths->len; k++)
+        {
+          HyPath *path = paths->pdata[k];
+          HyTermId taken = hy_logic_and (logic, before, path->condition);
+
+          if (path->leaf == leaf)
+            arrives = hy_logic_or (logic, arrives,
+                                   hy_logic_and (logic, taken, hy_path_evaluate (path, condition)));
+        }
+    }
+  return hy_prover_knows (self, logic->yes, hy_logic_not (logic, arrives));
+}
+
 /* Whether no flow can leave `a <= b` once it holds: time stops at the boundary, or from the
  * boundary outwards a variable only ever moves back towards its bound. */
 static gboolean
@@ -123,8 +178,9 @@ is_barrier (HyProver *self, guint leaf, HyTermId flow, HyTermId condition)
     return FALSE;
 
   HyTermId a = term.args[0], b = term.args[1];
-  if (hy_prover_knows (self, flow,
-                       hy_logic_not (logic, hy_logic_compare (logic, HY_OP_EQUAL, a, b))))
+  HyTermId boundary = hy_logic_compare (logic, HY_OP_EQUAL, a, b);
+  if (hy_prover_knows (self, flow, hy_logic_not (logic, boundary))
+      && never_arrives (self, leaf, boundary))
     return TRUE;
 
   gboolean is_upper = hy_logic_get (logic, b).op == HY_OP_CONSTANT;
@@ -151,6 +207,30 @@ is_barrier (HyProver *self, guint leaf, HyTermId flow, HyTermId condition)
     }
   return hy_prover_knows (
       self, hy_logic_and (logic, flow, hy_logic_compare (logic, HY_OP_LESS_EQUAL, b, a)), inwards);
+}
+
+static void
+prove_urgency (HyProver *self, guint leaf, HyProof *parent)
+{
+  HyLogic *logic = self->logic;
+  HyId node = self->chart->states[leaf].origin.node;
+  const char *claim = _ ("Time does not pass while the specification is urgent");
+  HyTermId ours = hy_prover_get_patience (self, FALSE, leaf);
+  HyTermId theirs = hy_prover_get_patience (self, TRUE, hy_pairing_get_image (self->pairing, leaf));
+
+  if (hy_prover_knows (self, ours, theirs))
+    {
+      hy_prover_show (self, parent, node, ours, theirs, "%s", claim);
+      return;
+    }
+
+  HyTermId flow = hy_prover_get_flow_facts (self, leaf);
+  HyTermId edge = hy_logic_and (logic, hy_logic_close (logic, flow), hy_logic_not (logic, theirs));
+  if (hy_prover_knows (self, flow, theirs) && !never_arrives (self, leaf, edge))
+    hy_proof_give_up (hy_proof_add (parent, node, "%s", claim),
+                      _ ("a step may end just where the urgency does"));
+  else
+    hy_prover_show (self, parent, node, flow, theirs, "%s", claim);
 }
 
 void
@@ -181,13 +261,7 @@ hy_prove_waiting (HyProver *self, guint leaf, HyProof *parent)
         }
     }
 
-  for (guint state = hy_pairing_get_image (self->pairing, leaf); state != HY_NONE;
-       state = self->spec->states[state].parent)
-    if (self->spec->states[state].urgent != HY_NO_TERM)
-      hy_prover_show (
-          self, parent, node, hy_prover_get_flow_facts (self, leaf),
-          hy_logic_not (logic, hy_prover_their_term (self, self->spec->states[state].urgent)),
-          _ ("Time does not pass while the specification is urgent"));
+  prove_urgency (self, leaf, parent);
 }
 
 /* Whether every leaf's own invariants say all that the specification's do. Otherwise they must be
@@ -221,7 +295,6 @@ prove_arrival (HyProver *self, guint transition, HyProof *parent)
   const HyTransition *arrow = &self->chart->transitions[transition];
   g_autofree char *name = hy_flat_describe_transition (self->chart, transition);
   g_autoptr (GPtrArray) paths = hy_paths_new (self, transition);
-  HyTermId guard = hy_logic_close (logic, hy_prover_our_term (self, arrow->guard));
   HyTermId kept = logic->yes;
 
   for (guint i = 0; paths != NULL && i < paths->len; i++)
@@ -238,9 +311,8 @@ prove_arrival (HyProver *self, guint transition, HyProof *parent)
   if (paths == NULL)
     hy_proof_give_up (parent, _ ("the step %s has too many branches"), name);
   else
-    hy_prover_show (self, parent, arrow->origin.node,
-                    hy_logic_and (logic, guard, hy_prover_get_facts (self, arrow->from_state)),
-                    kept, _ ("They hold after the step %s"), name);
+    hy_prover_show (self, parent, arrow->origin.node, get_precondition (self, arrow), kept,
+                    _ ("They hold after the step %s"), name);
 }
 
 void

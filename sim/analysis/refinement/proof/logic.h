@@ -33,6 +33,9 @@ HyTermId hy_logic_new_unknown (HyLogic *self);
 /* What holds now if the condition holds now, just before or just after. */
 HyTermId hy_logic_close (HyLogic *self, HyTermId condition);
 
+/* The condition under which a term, as it is written in a model, is not undefined. */
+HyTermId hy_logic_get_domain (HyLogic *self, HyTermId id);
+
 /* Both of HyTermId. Subterms come once each, ascending, and an unknown has none. */
 GArray *hy_logic_list_subterms (const HyLogic *self, HyTermId id);
 GArray *hy_logic_list_conjuncts (const HyLogic *self, HyTermId id);

@@ -13,21 +13,50 @@
        (item) < item##_end; (item)++)                                                              \
     if ((flat)->connectors[item].state == (of))
 
+/* Whether a root has just one substate, which it enters without ado and never leaves. */
+static gboolean
+is_wrapper (const HyFlat *flat, guint state)
+{
+  const HyState *root = &flat->states[state], *only = root + 1;
+  const HyMachine *machine = &flat->machines[root->machine];
+
+  if (root->parent != HY_NONE || machine->states.count != 2 || machine->transitions.count != 1
+      || machine->connectors.count > 0 || root->entry.count > 0 || only->entry.count > 0)
+    return FALSE;
+
+  for (guint i = 0; i < only->equations.count; i++)
+    if (flat->equations[only->equations.first + i].kind == HY_EQUATION_IMPLICIT)
+      return FALSE;
+
+  const HyTransition *initial = &flat->transitions[machine->transitions.first];
+  return initial->from_state == HY_NONE && initial->body.count == 0
+         && hy_terms_is_constant (&flat->terms, initial->guard, 1);
+}
+
+/* The partner of a state that has one. A wrapper stands for the state inside it. */
+static guint
+get_unwrapped (const HyPairing *self, guint state)
+{
+  guint theirs = self->states.in_spec[state];
+
+  return is_wrapper (self->spec, theirs) && !is_wrapper (self->chart, state) ? theirs + 1 : theirs;
+}
+
 guint
 hy_pairing_get_image (const HyPairing *self, guint state)
 {
   while (state != HY_NONE && self->states.in_spec[state] == HY_NONE)
     state = self->chart->states[state].parent;
-  return state != HY_NONE ? self->states.in_spec[state] : HY_NONE;
+  return state != HY_NONE ? get_unwrapped (self, state) : HY_NONE;
 }
 
 gboolean
 hy_pairing_hides (const HyPairing *self, guint state)
 {
-  guint theirs = self->states.in_spec[state];
-
-  if (theirs == HY_NONE)
+  if (self->states.in_spec[state] == HY_NONE)
     return TRUE;
+
+  guint theirs = get_unwrapped (self, state);
   if (!hy_flat_is_leaf (self->spec, theirs))
     return FALSE;
 

@@ -103,6 +103,21 @@ translate (HyPairing *self, gboolean of_spec, HyTermId id)
   return *image = hy_terms_make (&self->logic.terms, term->op, args[0], args[1], args[2]);
 }
 
+/* A guard, invariant or urgency holds only where it is defined. */
+static void
+restrict_conditions (HyLogic *logic, const HyFlat *flat, HyTermId *images)
+{
+  g_autofree gboolean *is_condition = g_new0 (gboolean, flat->terms.count);
+
+  for (guint i = 0; i < flat->n_transitions; i++)
+    is_condition[flat->transitions[i].guard] = TRUE;
+  for (guint i = 0; i < flat->n_states; i++)
+    is_condition[flat->states[i].invariant] = is_condition[flat->states[i].urgent] = TRUE;
+  for (HyTermId id = HY_NO_TERM + 1; id < flat->terms.count; id++)
+    if (is_condition[id])
+      images[id] = hy_logic_and (logic, hy_logic_get_domain (logic, images[id]), images[id]);
+}
+
 void
 hy_pairing_translate (HyPairing *self)
 {
@@ -121,4 +136,7 @@ hy_pairing_translate (HyPairing *self)
     link_events (self, machine);
   for (HyTermId id = 0; id < self->spec->terms.count; id++)
     translate (self, TRUE, id);
+
+  restrict_conditions (&self->logic, self->chart, self->chart_terms);
+  restrict_conditions (&self->logic, self->spec, self->spec_terms);
 }

@@ -61,6 +61,14 @@ require (HyPath *self, HyTermId condition)
   self->condition = hy_logic_and (self->prover->logic, self->condition, condition);
 }
 
+/* A step goes on only if what it assigns is defined. */
+static HyTermId
+compute (HyPath *self, HyTermId id)
+{
+  require (self, hy_path_evaluate (self, hy_logic_get_domain (self->prover->logic, id)));
+  return hy_path_evaluate (self, id);
+}
+
 /* Takes effect once the assignments that happen together are complete. */
 static void
 assign (HyPath *self, GArray *pending, HyAssignment assignment)
@@ -99,7 +107,7 @@ hy_path_run (HyPath *self, HySpan body, GArray *assigned)
     {
       HyAssignment assignment = self->prover->chart->assignments[i];
 
-      assignment.term = hy_path_evaluate (self, hy_prover_our_term (self->prover, assignment.term));
+      assignment.term = compute (self, hy_prover_our_term (self->prover, assignment.term));
       HyTerm value = hy_logic_get (self->prover->logic, assignment.term);
       if (value.op == HY_OP_CHOICE)
         assignment.term = choose (self, value);
@@ -133,7 +141,7 @@ hy_path_imitate (HyPath *self, HySpan body, const GArray *assigned)
   for (guint i = body.first; i < body.first + body.count; i++)
     {
       HyAssignment assignment = prover->spec->assignments[i];
-      HyTermId value = hy_path_evaluate (self, hy_prover_their_term (prover, assignment.term));
+      HyTermId value = compute (self, hy_prover_their_term (prover, assignment.term));
 
       assignment.variable = prover->pairing->variables.in_chart[assignment.variable];
       assignment.term = value;

@@ -41,6 +41,9 @@ gboolean hy_prover_knows (HyProver *self, HyTermId premise, HyTermId conclusion)
 HyTermId hy_prover_get_invariant (HyProver *self, guint state);
 HyTermId hy_prover_get_spec_invariant (HyProver *self, guint state);
 
+/* That neither a state of the chart or the specification, nor one around it, is urgent. */
+HyTermId hy_prover_get_patience (HyProver *self, gboolean of_spec, guint state);
+
 /* Whether nothing but flows and this machine's own bodies can change the term. */
 gboolean hy_prover_is_steady (const HyProver *self, HyTermId id);
 

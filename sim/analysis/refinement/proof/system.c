@@ -141,7 +141,7 @@ check_shared (const HyPairing *self, HyProof *proof)
 }
 
 static gboolean
-is_partial (const HyLogic *logic, HyTerm term)
+may_be_infinite (const HyLogic *logic, HyTerm term)
 {
   HyTerm second = hy_logic_get (logic, hy_op_get_arity (term.op) == 2 ? term.args[1] : HY_NO_TERM);
   gboolean is_known = second.op == HY_OP_CONSTANT;
@@ -151,26 +151,24 @@ is_partial (const HyLogic *logic, HyTerm term)
     case HY_OP_CONSTANT:
       return !isfinite (term.number);
     case HY_OP_DIVIDE:
-    case HY_OP_MOD:
       return !is_known || second.number == 0;
     case HY_OP_POWER:
-      return !is_known || second.number < 0 || second.number != floor (second.number);
+      return !is_known || second.number < 0;
     default:
-      return term.op == HY_OP_ASIN || term.op == HY_OP_ACOS
-             || (term.op >= HY_OP_LOG && term.op <= HY_OP_SQRT);
+      return term.op == HY_OP_LOG || term.op == HY_OP_LOG10;
     }
 }
 
-/* To z3 every term has a value, but an undefined one would stop the specification. */
+/* To z3 every term is finite, but an infinite one would stop the specification. */
 static gboolean
-check_defined (const HyPairing *self, HyProof *proof)
+check_finite (const HyPairing *self, HyProof *proof)
 {
   for (HyTermId id = HY_NO_TERM + 1; id < self->spec->terms.count; id++)
     if (self->spec_terms[id] >= self->n_chart_terms
-        && is_partial (&self->logic, hy_logic_get (&self->logic, self->spec_terms[id])))
+        && may_be_infinite (&self->logic, hy_logic_get (&self->logic, self->spec_terms[id])))
       return hy_proof_give_up (
           proof,
-          _ ("the specification has a division or function of its own that may be undefined"));
+          _ ("the specification has a division or logarithm of its own, which may be infinite"));
   return TRUE;
 }
 
@@ -218,5 +216,5 @@ hy_prove_system (const HyPairing *pairing, const HyInterface *interface, gboolea
   else if (check_order (pairing, disturbs, proof) && check_implicit (pairing, proof)
            && check_defaults (pairing, proof) && check_agreements (pairing, proof)
            && check_shared (pairing, proof))
-    check_defined (pairing, proof);
+    check_finite (pairing, proof);
 }

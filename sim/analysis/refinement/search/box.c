@@ -5,6 +5,7 @@
 
 #define RELATIVE_SLACK 1e-6
 #define ABSOLUTE_SLACK 1e-8
+#define RELATIVE_LAG 1e-7
 
 static const HyInterval everything = { -INFINITY, INFINITY };
 
@@ -91,11 +92,16 @@ hy_box_join (HyBox *self, const HyBox *other, gboolean widen)
   return grew;
 }
 
+double
+hy_solver_error (double size)
+{
+  return RELATIVE_SLACK * fabs (size) + ABSOLUTE_SLACK;
+}
+
 HyInterval
 hy_interval_blur (HyInterval a)
 {
-  return (HyInterval){ a.low - RELATIVE_SLACK * fabs (a.low) - ABSOLUTE_SLACK,
-                       a.high + RELATIVE_SLACK * fabs (a.high) + ABSOLUTE_SLACK };
+  return (HyInterval){ a.low - hy_solver_error (a.low), a.high + hy_solver_error (a.high) };
 }
 
 static HyInterval
@@ -148,6 +154,15 @@ may_happen (const HyBox *self, const HyEvent *event)
   return range.low <= 0 && range.high >= 0;
 }
 
+/* A solver's curve runs ahead or behind, ever more as time goes on. */
+static HyInterval
+get_time (const HySpace *self)
+{
+  double lag = RELATIVE_LAG * (self->time.high - self->start);
+
+  return (HyInterval){ self->time.low - lag, self->time.high + lag };
+}
+
 static HyInterval
 evaluate_leaf (const HyBox *self, const HyTerm *leaf, const HyInterval *values)
 {
@@ -158,7 +173,7 @@ evaluate_leaf (const HyBox *self, const HyTerm *leaf, const HyInterval *values)
     case HY_OP_CONSTANT:
       return mend ((HyInterval){ leaf->number, leaf->number });
     case HY_OP_TIME:
-      return self->space->time;
+      return get_time (self->space);
     case HY_OP_VARIABLE:
       return values[leaf->index];
     case HY_OP_PRE:

@@ -49,7 +49,8 @@ gboolean hy_box_confine_variable (HyBox *self, guint variable, HyInterval range)
 
 HyInterval hy_interval_apply (HyOp op, HyInterval a, HyInterval b);
 
-/* Wider by the error that a solver may have made. */
+/* By how much a solver may miss a value of that size, and a range made wider by that. */
+double hy_solver_error (double size);
 HyInterval hy_interval_blur (HyInterval a);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (HyBox, hy_box_free)

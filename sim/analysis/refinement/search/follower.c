@@ -17,6 +17,7 @@ struct HyFollower
   const HyInterface *interface;
   HySpace space;
   GPtrArray *boxes; /* At the end of the last observation; NULL before the first. */
+  double *sizes;    /* By port: the largest magnitude so far, which its error goes by. */
 };
 
 /* One observation being followed. */
@@ -53,6 +54,7 @@ hy_follower_new (const HyInterface *interface, double start)
 
   HyFollower *self = g_new0 (HyFollower, 1);
   self->interface = interface;
+  self->sizes = g_new0 (double, interface->ports->len);
   hy_space_init (&self->space, interface->spec, start);
   return self;
 }
@@ -62,6 +64,7 @@ hy_follower_free (HyFollower *self)
 {
   g_clear_pointer (&self->boxes, g_ptr_array_unref);
   hy_space_clear (&self->space);
+  g_free (self->sizes);
   g_free (self);
 }
 
@@ -94,9 +97,12 @@ show (const Round *self, HyBox *box, const HyInterval *values)
   for (guint i = 0; i < self->follower->interface->ports->len; i++)
     {
       guint port = get_port (self, i);
-      gboolean is_real = self->flat->variables[port].type == HY_TYPE_REAL;
+      double error = self->flat->variables[port].type == HY_TYPE_REAL
+                         ? hy_solver_error (self->follower->sizes[i])
+                         : 0;
 
-      if (!hy_box_confine_variable (box, port, is_real ? hy_interval_blur (values[i]) : values[i]))
+      if (!hy_box_confine_variable (box, port,
+                                    (HyInterval){ values[i].low - error, values[i].high + error }))
         return FALSE;
     }
   return TRUE;
@@ -340,6 +346,8 @@ hy_follower_observe (HyFollower *self, HyInterval time, const HyInterval *within
 
   self->boxes = round.survivors;
   self->space.time = time;
+  for (guint i = 0; i < self->interface->ports->len; i++)
+    self->sizes[i] = MAX (self->sizes[i], hy_interval_get_magnitude (ends[i]));
   if (before == NULL)
     start (&round);
   for (guint i = 0; before != NULL && i < before->len; i++)
