@@ -112,6 +112,7 @@ void hy_check_transitions (HyChecker *self, const HyScope *scope, const HyNode *
 /* signals.c. Finds a path's declaration or channel; `suggestion` gets the closest last part. */
 const HyNode *hy_checker_find_signal (HyChecker *self, const char *path, HyType *type,
                                       HySuggestion *suggestion);
+gboolean hy_checker_names_state (HyChecker *self, const char *path);
 
 void hy_check_elements (HyChecker *self);
 void hy_check_sizes (HyChecker *self);

@@ -67,6 +67,8 @@ read_signal (const HySite *site, const HyExpr *name)
     return type;
   if (is_built_in (name->name))
     return read_built_in (site, name);
+  if (hy_checker_names_state (site->checker, name->name))
+    return HY_TYPE_BOOL;
 
   g_autofree char *message =
       hy_suggestion_dup_message (&suggestion, _ ("There is no signal “%s”"), name->name);

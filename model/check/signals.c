@@ -61,18 +61,36 @@ find_last (HyChecker *self, Position at, const char *name, gboolean is_bare, HyT
   return value != NULL && value->kind != HY_KIND_LABEL ? value : NULL;
 }
 
+/* Follows all names but the last, which is the result; or NULL. */
+static const char *
+approach (Position *at, const char *path)
+{
+  for (const char *dot; (dot = strchr (path, '.')) != NULL; path = dot + 1)
+    {
+      g_autofree char *part = g_strndup (path, dot - path);
+      if (!descend (at, part))
+        return NULL;
+    }
+  return path;
+}
+
+gboolean
+hy_checker_names_state (HyChecker *self, const char *path)
+{
+  Position at = { self->chart, self->chart };
+  const char *name = approach (&at, path);
+
+  return name != NULL && at.holder->kind != HY_KIND_ARCHITECTURE && descend (&at, name);
+}
+
 const HyNode *
 hy_checker_find_signal (HyChecker *self, const char *path, HyType *type, HySuggestion *suggestion)
 {
   Position at = { self->chart, self->chart };
-  const char *name = path;
+  const char *name = approach (&at, path);
 
-  for (const char *dot; (dot = strchr (name, '.')) != NULL; name = dot + 1)
-    {
-      g_autofree char *part = g_strndup (name, dot - name);
-      if (!descend (&at, part))
-        return NULL;
-    }
+  if (name == NULL)
+    return NULL;
 
   const HyNode *found = find_last (self, at, name, name == path, type);
   if (found == NULL)

@@ -27,6 +27,28 @@ typedef struct
   GError *error;
 } Binder;
 
+/* Whether the state with that path is active, or HY_NO_TERM. A slot is a machine's leaf. */
+static HyTermId
+bind_state (HyTerms *terms, const HyFlat *flat, const char *path)
+{
+  for (guint i = 0; i < flat->n_states; i++)
+    {
+      const HyState *state = &flat->states[i];
+      gboolean is_like = state->parent != HY_NONE && g_str_has_suffix (path, state->path);
+      g_autofree char *own = is_like ? hy_flat_describe_state (flat, i) : NULL;
+
+      if (g_strcmp0 (own, path) != 0)
+        continue;
+
+      HyTermId leaf = hy_terms_leaf (terms, HY_OP_SLOT, state->machine, 0);
+      HyTermId first = hy_terms_constant (terms, i), end = hy_terms_constant (terms, state->end);
+      first = hy_terms_make (terms, HY_OP_LESS_EQUAL, first, leaf, HY_NO_TERM);
+      end = hy_terms_make (terms, HY_OP_LESS, leaf, end, HY_NO_TERM);
+      return hy_terms_make (terms, HY_OP_AND, first, end, HY_NO_TERM);
+    }
+  return HY_NO_TERM;
+}
+
 static HyTermId
 bind_name (Binder *self, const char *name)
 {
@@ -44,9 +66,13 @@ bind_name (Binder *self, const char *name)
     }
   if (g_str_equal (name, "time"))
     return hy_terms_leaf (&probe->terms, HY_OP_TIME, 0, 0);
-  if (!g_str_equal (name, "pi") && self->error == NULL)
+  if (g_str_equal (name, "pi"))
+    return hy_terms_constant (&probe->terms, G_PI);
+
+  HyTermId active = bind_state (&probe->terms, self->flat, name);
+  if (active == HY_NO_TERM && self->error == NULL)
     hy_flat_find_signal (self->flat, name, &signal, &self->error);
-  return hy_terms_constant (&probe->terms, G_PI);
+  return active != HY_NO_TERM ? active : hy_terms_constant (&probe->terms, NAN);
 }
 
 static HyTermId
@@ -109,6 +135,8 @@ read_leaf (const HyTerm *leaf, gpointer data)
 {
   Reading *reading = data;
 
+  if (leaf->op == HY_OP_SLOT)
+    return NAN;
   return leaf->op == HY_OP_TIME ? reading->time : reading->read (leaf->index, reading->data);
 }
 
@@ -123,6 +151,8 @@ read_leaf_of_run (const HyTerm *leaf, gpointer data)
 {
   Reading *reading = data;
 
+  if (leaf->op == HY_OP_SLOT)
+    return hy_run_get_leaf (reading->data, leaf->index);
   return leaf->op == HY_OP_TIME ? reading->time
                                 : hy_run_get_value_at (reading->data, leaf->index, reading->time);
 }
@@ -144,6 +174,8 @@ bound_term (const HyProbe *self, HyTermId id, HyRun *run, double from, double to
     return hy_bound_constant (term->number);
   if (term->op == HY_OP_TIME)
     return (HyBound){ { from, to }, { 1, 1 } };
+  if (term->op == HY_OP_SLOT)
+    return hy_bound_constant (hy_run_get_leaf (run, term->index));
   if (term->op == HY_OP_VARIABLE)
     return hy_run_bound_value (run, term->index, from, to);
 

@@ -6,15 +6,16 @@
 
 typedef struct HyProbe HyProbe;
 
-/* Names are looked up from `scope` outwards, as by hy_flat_lookup(); "" is the top chart. Refuses
- * unknown names, and terms with a memory: events, after, delay, pre and derivatives. */
+/* Names are looked up from `scope` outwards, as by hy_flat_lookup(); "" is the top chart. The whole
+ * path of a state is true while that is active. Refuses unknown names, and terms with a memory:
+ * events, after, delay, pre and derivatives. */
 HyProbe *hy_probe_new (const HyFlat *flat, const char *scope, const HyExpr *expr, GError **error);
 void hy_probe_free (HyProbe *self);
 
 /* The variables that it reads, which are no aliases. */
 const guint *hy_probe_get_variables (const HyProbe *self, guint *count);
 
-/* With values from anywhere, such as a trace. */
+/* With values from anywhere, such as a trace. States are undefined. */
 typedef double (*HyProbeReader) (guint variable, gpointer data);
 double hy_probe_evaluate_with (const HyProbe *self, double time, HyProbeReader read, gpointer data);
 

@@ -26,6 +26,17 @@
   "<transition from='s' to='s'><guard>falls(h)</guard><body>v := -0.9 * v</body></transition>"     \
   "</statechart><simulation until='7'/>"
 
+#define RESTING_BALL                                                                               \
+  "<statechart name='M'><output name='h' init='2'/><var name='v'/><state name='rest'/>"            \
+  "<state name='s'><activity>h' = v; v' = -9.81</activity></state><transition to='s'/>"            \
+  "<transition from='s' to='s'><guard>h ≤ 0 and 0 > v</guard><body>v := -0.7 * v</body>"         \
+  "</transition><transition from='s' to='rest'><guard>zeno</guard></transition></statechart>"
+
+#define SAW                                                                                        \
+  "<statechart name='M'><output name='x'/><activity>x' = 1</activity><state name='s'/>"            \
+  "<transition to='s'/><transition from='s' to='s'><guard>x >= 1</guard><body>x := 0</body>"       \
+  "</transition></statechart>"
+
 #define HANDSHAKE                                                                                  \
   "<statechart name='M'><output name='busy' type='bool'/><output name='n' type='int'/>"            \
   "<state name='idle'><activity>busy = false</activity></state>"                                   \
@@ -99,10 +110,16 @@ test_closed_forms (void)
     { THERMOSTAT, "always (heat implies T < 23)", TRUE, 1 },
     { THERMOSTAT, "eventually heat", TRUE, INFINITY },
     { BALL, "always (h >= 0)", TRUE, 0 },
+    { RESTING_BALL, "always (h >= 0)", TRUE, 0 },
+    { SAW, "always (x <= 1)", TRUE, 0 },
+    { SAW, "always (x < 0.9)", FALSE, -0.1, 0.9 },
+    { SAW, "eventually (x >= 1)", FALSE, 0, 0, "jumps away" },
     { HANDSHAKE, "always[0, 19] (busy implies eventually[0, 0.7] not busy)", TRUE, INFINITY },
     { HANDSHAKE, "always[0, 19] (busy implies eventually[0, 0.699] not busy)", FALSE, -INFINITY,
       0.1 },
     { HANDSHAKE, "always (n <= 24)", FALSE, -1, 19.3 },
+    { THERMOSTAT, "always (on == heat and (off implies T > 18))", TRUE, 1 },
+    { HANDSHAKE, "always (work implies n < 2.5)", FALSE, -22.5, 1.7 },
     { RAMP APART, "always (a.y < 1.5 + b.y - b.y)", TRUE, 0.5 },
   };
 

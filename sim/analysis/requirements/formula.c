@@ -111,6 +111,8 @@ is_condition (Compiler *self, const HyExpr *expr)
 
   if (variable != HY_NONE)
     return self->flat->variables[variable].type == HY_TYPE_BOOL;
+  if (expr->kind == HY_EXPR_NAME)
+    return !g_str_equal (expr->name, "time") && !g_str_equal (expr->name, "pi");
   if (expr->kind == HY_EXPR_IF)
     return is_condition (self, expr->args[1]);
   return expr->kind == HY_EXPR_BOOL || expr->kind == HY_EXPR_NOT || expr->kind >= HY_EXPR_LESS;

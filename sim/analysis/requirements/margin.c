@@ -38,17 +38,31 @@ hy_margin_clear (HyMargin *self)
   g_clear_pointer (&self->curve, hy_timeline_free);
 }
 
-/* Where a guard stopped a flow at this very bound, rounding must not make it seem overstepped. */
 static Point
-measure (HyMargin *self, HyRun *run, double time, gboolean is_end)
+measure (HyMargin *self, HyRun *run, double time)
 {
   double value = hy_probe_evaluate (self->atom->margin, run, time);
 
-  if (is_end && fabs (value) <= self->noise && value != 0)
-    self->residue = value;
-  if (value == self->residue)
-    value = 0;
-  return (Point){ time, isinf (value) ? NAN : value };
+  return (Point){ time, value == self->residue ? 0 : isinf (value) ? NAN : value };
+}
+
+static double
+measure_size (HyMargin *self, HyRun *run, double time)
+{
+  double size = hy_probe_evaluate (self->atom->size, run, time);
+
+  return isfinite (size) ? size : 0;
+}
+
+/* Where a guard stopped a flow at this very bound, rounding must not make it seem overstepped. */
+static Point
+settle (HyMargin *self, Point point, double noise)
+{
+  if (fabs (point.value) > noise || point.value == 0 || isnan (point.value))
+    return point;
+
+  self->residue = point.value;
+  return (Point){ point.time, 0 };
 }
 
 static void
@@ -86,7 +100,7 @@ find_zero (HyMargin *self, HyRun *run, Point a, Point b)
         break;
 
       older = newer;
-      newer = measure (self, run, time, FALSE);
+      newer = measure (self, run, time);
       if (newer.value == 0)
         return time;
       *((newer.value < 0) == (a.value < 0) ? &a : &b) = newer;
@@ -164,7 +178,7 @@ follow (HyMargin *self, HyRun *run, Point a, Point b, HyBound bound)
   else
     {
       const HyProbe *probe = self->atom->margin;
-      Point middle = measure (self, run, a.time + (b.time - a.time) / 2, FALSE);
+      Point middle = measure (self, run, a.time + (b.time - a.time) / 2);
 
       self->budget--;
       self->size = fmax (self->size, fabs (middle.value));
@@ -174,41 +188,61 @@ follow (HyMargin *self, HyRun *run, Point a, Point b, HyBound bound)
     }
 }
 
+/* How far the margin moves within the rounding of the time at which a flow ends. */
+static double
+get_slip (HyMargin *self, HyRun *run, Point end, const HyBound *flow)
+{
+  double rounding = ROUNDING * (end.time - self->curve->knots[0].time);
+
+  if (fabs (end.value) > rounding * hy_interval_get_magnitude (flow->slope))
+    return 0;
+
+  HyBound last =
+      hy_probe_bound (self->atom->margin, run, MAX (self->time, end.time - rounding), end.time);
+  double slip = rounding * hy_interval_get_magnitude (last.slope);
+  return isfinite (slip) ? slip : 0;
+}
+
 static void
-observe_flow (HyMargin *self, HyRun *run, double end, double elapsed)
+observe_flow (HyMargin *self, HyRun *run, double end)
 {
   Point start = { self->time, self->curve->knots[self->curve->count - 1].after };
+  Point finish = measure (self, run, end);
   HyBound bound = hy_probe_bound (self->atom->margin, run, start.time, end);
-  double size = hy_probe_evaluate (self->atom->size, run, end);
-  double slope = MAX (0, MAX (bound.slope.low, -bound.slope.high));
+  double size = measure_size (self, run, end);
   double travel = isfinite (start.value) ? fabs (start.value) : 0;
 
-  size = isfinite (size) ? size : 0;
   self->size = MAX (self->size, size);
-  self->noise = ROUNDING * (size + travel + slope * elapsed);
   self->budget = MIN (self->budget + SPLITS_PER_FLOW, FIRST_SPLITS);
-
-  Point finish = measure (self, run, end, TRUE);
+  finish = settle (self, finish, ROUNDING * (size + travel) + get_slip (self, run, finish, &bound));
   note (self, start);
   note (self, finish);
   follow (self, run, start, finish, bound);
   self->time = end;
 }
 
+static void
+observe_instant (HyMargin *self, HyRun *run, double time)
+{
+  const HyTimeline *curve = self->curve;
+  const HyCorner *last = curve->count > 0 ? &curve->knots[curve->count - 1] : NULL;
+  gboolean on_bound = last != NULL && last->before == 0;
+
+  /* At a Zeno point, all that is left of the signal's size is rounding error. */
+  double noise = ROUNDING * (measure_size (self, run, time) + on_bound * ROUNDING * self->size);
+  Point point = settle (self, measure (self, run, time), noise);
+
+  add_point (self, point, point.value);
+}
+
 void
 hy_margin_observe (HyMargin *self, HyRun *run, const HyProgress *progress)
 {
   if (progress->kind == HY_PROGRESS_INSTANT)
-    {
-      double size = hy_probe_evaluate (self->atom->size, run, progress->end);
-
-      self->noise = isfinite (size) ? ROUNDING * size : 0;
-      Point point = measure (self, run, progress->end, TRUE);
-      add_point (self, point, point.value);
-    }
+    observe_instant (self, run, progress->end);
   else if (progress->kind == HY_PROGRESS_FLOW && progress->end > self->time
            && self->curve->count > 0)
-    observe_flow (self, run, progress->end, progress->end - self->curve->knots[0].time);
+    observe_flow (self, run, progress->end);
 }
 
 static double
@@ -219,6 +253,23 @@ test_value (HyTest test, double value, double undefined)
                                                   : value > 0;
 
   return isnan (value) ? undefined : holds ? 1 : -1;
+}
+
+double
+hy_margin_find_touch (const HyMargin *self)
+{
+  HyTest test = self->atom->test;
+
+  for (guint i = 1; i < self->curve->count; i++)
+    {
+      const HyCorner *knot = &self->curve->knots[i];
+      double touching = test_value (test, knot->before, 0);
+
+      if (knot->before == 0 && touching != test_value (test, knot[-1].after, 0)
+          && touching != test_value (test, knot->at, 0))
+        return knot->time;
+    }
+  return NAN;
 }
 
 /* No piece changes its sign, so its middle speaks for it. */

@@ -20,13 +20,17 @@ typedef struct
   gboolean exhausted;  /* The margin was too wavy to follow. */
 
   HyInterval seen; /* Private, like the rest. */
-  double time, noise, residue;
+  double time, residue;
   gint64 budget;
 } HyMargin;
 
 void hy_margin_init (HyMargin *self, const HyAtom *atom, const HyRunSettings *settings);
 void hy_margin_clear (HyMargin *self);
 void hy_margin_observe (HyMargin *self, HyRun *run, const HyProgress *progress);
+
+/* The first time at which a jump leaves the bound just as it is reached, so that the comparison
+ * does not change; or NaN. */
+double hy_margin_find_touch (const HyMargin *self);
 
 /* The comparison's truth, or its robustness; both are `undefined` where the margin is. */
 HyTimeline *hy_margin_dup_truth (const HyMargin *self, double undefined);

@@ -229,13 +229,14 @@ find_caveats (const Case *self, HyVerdict *verdict)
 {
   const HyRunSettings *settings = self->monitor->settings;
   const HyTimeline *any = self->margins->curve;
-  double end = hy_timeline_get_end (any), undefined_at = NAN, size = INFINITY;
+  double end = hy_timeline_get_end (any), undefined_at = NAN, touch = NAN, size = INFINITY;
   gboolean exhausted = FALSE;
 
   for (const HyMargin *margin = self->margins;
        margin < self->margins + self->requirement->atoms->len; margin++)
     {
       undefined_at = fmin (undefined_at, margin->undefined_at);
+      touch = fmin (touch, verdict->robustness == 0 ? hy_margin_find_touch (margin) : NAN);
       size = MIN (size, margin->size);
       exhausted |= margin->exhausted;
     }
@@ -248,6 +249,11 @@ find_caveats (const Case *self, HyVerdict *verdict)
   if (!isnan (undefined_at) && !verdict->holds)
     add_caveat (verdict, _ ("A comparison is undefined at time %s, which counts against it."),
                 hy_number_format_rounded (undefined_at, 7).text);
+  if (!isnan (touch))
+    add_caveat (verdict,
+                _ ("At time %s a signal jumps away just as it comes to a bound, which then does "
+                   "not count as reached."),
+                hy_number_format_rounded (touch, 7).text);
   if (exhausted)
     add_caveat (verdict, _ ("A signal changes too often to be followed exactly."));
   if (verdict->robustness != 0 && fabs (verdict->robustness) < ERROR_GROWTH * settings->rtol * size)
