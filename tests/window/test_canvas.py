@@ -183,8 +183,8 @@ class Statechart(CanvasTest):
         self.name("a")
         app.find("The name “a” is taken")
         app.key("ctrl+a")
-        self.name("busy")
-        self.item("Transition from a to busy")
+        app.type("busy")
+        self.assertEqual(names(app.save(), "statechart/state"), ["a", "busy", "p"])
 
     def test_view(self):
         app = self.open(STATES)

@@ -138,6 +138,7 @@ hy_canvas_dispose (GObject *object)
   g_clear_pointer (&self->board, hy_board_free);
 
   g_clear_handle_id (&self->stand_in_source, g_source_remove);
+  g_clear_handle_id (&self->menu_source, g_source_remove);
   for (GtkWidget *child; (child = gtk_widget_get_first_child (GTK_WIDGET (self))) != NULL;)
     gtk_widget_unparent (child);
   self->menu = NULL;

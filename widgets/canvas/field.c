@@ -1,5 +1,7 @@
 /* The text field over what is being named. It is a child of the canvas and no popover, so it has
  * the keyboard at once and a click elsewhere goes straight to work. */
+#include <string.h>
+
 #include "widgets/canvas/private.h"
 
 #define LEAST_CHARS 12
@@ -25,6 +27,14 @@ follow_text (HyCanvas *self)
                                 CLAMP (length, LEAST_CHARS, MOST_CHARS));
   if (naming != NULL)
     show_note (self, naming->hint, FALSE);
+}
+
+static void
+show_naming (HyCanvas *self, const HyNaming *naming)
+{
+gtk_editable_set_text (GTK_EDITABLE (self->entry), naming->text); follow_text (self); gtk_widget_show (self->field);
+  gtk_entry_grab_focus_without_selecting (GTK_ENTRY (self->entry));
+  gtk_editable_select_region (GTK_EDITABLE (self->entry), naming->start, naming->end);
 }
 
 static gboolean
@@ -67,8 +77,28 @@ follow_focus (HyCanvas *self)
   GtkRoot *root = gtk_widget_get_root (GTK_WIDGET (self));
   GtkWidget *focus = root != NULL ? gtk_root_get_focus (root) : NULL;
 
-  if (focus != NULL && !gtk_widget_is_ancestor (focus, self->field))
+  if (focus != NULL && self->menu == NULL && !gtk_widget_is_ancestor (focus, self->field))
     hy_canvas_close_field (self);
+}
+
+/* The window's shortcuts come before the field's. What is saved or run must hold what has been
+ * typed, and undo is meant for the text while that differs from what it was. */
+static gboolean
+precede_window (GtkEventControllerKey *controller, guint key, guint code, GdkModifierType state, HyCanvas *self)
+{
+  const HyNaming *naming = self->board != NULL ? hy_board_get_naming (self->board) : NULL;
+  guint letter = state & GDK_CONTROL_MASK ? gdk_keyval_to_lower (key) : 0;
+
+  if (naming == NULL)
+    return FALSE;
+  if (letter == GDK_KEY_z && !g_str_equal (naming->text, gtk_editable_get_text (GTK_EDITABLE (self->entry))))
+    {
+      show_naming (self, naming);
+      return TRUE;
+    }
+  if (key == GDK_KEY_F5 || key == GDK_KEY_F7 || (letter > 0 && letter < 128 && strchr ("seqwz", (int) letter) != NULL))
+    hy_canvas_close_field (self);
+  return FALSE;
 }
 
 static void
@@ -76,8 +106,14 @@ watch_root (HyCanvas *self)
 {
   GtkRoot *root = gtk_widget_get_root (GTK_WIDGET (self));
 
-  if (root != NULL)
-    g_signal_connect_object (root, "notify::focus-widget", G_CALLBACK (follow_focus), self,
+  if (root == NULL)
+    return;
+
+  GtkEventController *keys = gtk_event_controller_key_new ();
+  gtk_event_controller_set_propagation_phase (keys, GTK_PHASE_CAPTURE);
+  g_signal_connect_object (keys, "key-pressed", G_CALLBACK (precede_window), self, 0);
+  gtk_widget_add_controller (GTK_WIDGET (root), keys);
+  g_signal_connect_object (root, "notify::focus-widget", G_CALLBACK (follow_focus), self,
                              G_CONNECT_SWAPPED);
 }
 
@@ -94,13 +130,10 @@ hy_canvas_update_field (HyCanvas *self)
       if (gtk_widget_get_focus_child (self->field) != NULL)
         gtk_widget_grab_focus (GTK_WIDGET (self));
       gtk_widget_hide (self->field);
+hy_board_cancel_naming (self->board);
       return;
     }
-  gtk_editable_set_text (GTK_EDITABLE (self->entry), naming->text);
-  follow_text (self);
-  gtk_widget_show (self->field);
-  gtk_entry_grab_focus_without_selecting (GTK_ENTRY (self->entry));
-  gtk_editable_select_region (GTK_EDITABLE (self->entry), naming->start, naming->end);
+  show_naming (self, naming);
 }
 
 void

@@ -48,8 +48,7 @@ activate_binding (GtkWidget *widget, GVariant *arguments, gpointer index)
   HyCanvas *self = HY_CANVAS (widget);
   const char *target = bindings[GPOINTER_TO_SIZE (index)].target;
 
-  if (gtk_widget_get_visible (self->field)
-      || (self->menu != NULL && gtk_widget_get_visible (self->menu)))
+  if (gtk_widget_get_visible (self->field) || self->menu != NULL)
     return FALSE;
   g_action_group_activate_action (G_ACTION_GROUP (self->actions),
                                   bindings[GPOINTER_TO_SIZE (index)].action,
@@ -268,7 +267,7 @@ press_key (GtkEventControllerKey *controller, guint key, guint code, GdkModifier
       else if (handled)
         hy_canvas_close_field (self);
     }
-  else if (!(state & GDK_ALT_MASK) && (self->menu == NULL || !gtk_widget_get_visible (self->menu)))
+  else if (!(state & GDK_ALT_MASK) && self->menu == NULL)
     handled = handle_key (self, key, state);
   if (handled)
     hy_canvas_refresh (self);

@@ -164,12 +164,26 @@ fill_for_selection (GMenu *menu, const HyItem *item, gboolean is_alone)
   add (section, _ ("_Delete"), "delete", "Delete");
 }
 
-/* An action may open the field, and the closing menu must not take the keyboard from it. */
-static void
-restore_focus (HyCanvas *self)
+static gboolean
+remove_menu (gpointer data)
 {
-  if (!gtk_widget_get_visible (self->field))
+  HyCanvas *self = data;
+
+  self->menu_source = 0;
+  if (gtk_widget_get_visible (self->field))
+    gtk_entry_grab_focus_without_selecting (GTK_ENTRY (self->entry));
+  else
     gtk_widget_grab_focus (GTK_WIDGET (self));
+  g_clear_pointer (&self->menu, gtk_widget_unparent);
+  return G_SOURCE_REMOVE;
+}
+
+/* The chosen item acts, and may take the focus, only after the menu has closed. */
+static void
+queue_removal (HyCanvas *self)
+{
+  if (self->menu_source == 0 && self->board != NULL)
+    self->menu_source = g_idle_add_full (G_PRIORITY_HIGH, remove_menu, self, NULL);
 }
 
 void
@@ -178,6 +192,8 @@ hy_canvas_show_menu (HyCanvas *self, HyPoint on_page)
   g_autoptr (GMenu) menu = g_menu_new ();
   HyPoint at = hy_canvas_to_widget (self, on_page);
 
+  if (self->menu != NULL)
+    return;
   hy_board_cancel (self->board);
   hy_editor_set_tool (self->editor, "select");
 
@@ -189,12 +205,11 @@ hy_canvas_show_menu (HyCanvas *self, HyPoint on_page)
   else
     fill_for_selection (menu, item, hy_board_get_selected (self->board) != NULL);
 
-  g_clear_pointer (&self->menu, gtk_widget_unparent);
   self->menu = gtk_popover_menu_new_from_model_full (G_MENU_MODEL (menu), GTK_POPOVER_MENU_NESTED);
   gtk_widget_set_parent (self->menu, GTK_WIDGET (self));
   gtk_widget_set_halign (self->menu, GTK_ALIGN_START);
   gtk_popover_set_has_arrow (GTK_POPOVER (self->menu), FALSE);
   gtk_popover_set_pointing_to (GTK_POPOVER (self->menu), &(GdkRectangle){ at.x, at.y, 1, 1 });
-  g_signal_connect_swapped (self->menu, "closed", G_CALLBACK (restore_focus), self);
+  g_signal_connect_swapped (self->menu, "closed", G_CALLBACK (queue_removal), self);
   gtk_popover_popup (GTK_POPOVER (self->menu));
 }

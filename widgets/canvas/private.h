@@ -38,6 +38,7 @@ struct _HyCanvas
 
   GtkWidget *field, *entry, *field_note;
   GtkWidget *menu;
+  guint menu_source;
   HyPoint menu_at;
   HyItemRef menu_ref;
 

@@ -72,7 +72,8 @@ static void
 double_click (HyBoard *self, const HyItem *item)
 {
   HyPart part = self->hit.part;
-  gboolean is_blank = part == HY_PART_NONE || part == HY_PART_BODY;
+  gboolean is_blank = part == HY_PART_NONE || part == HY_PART_BODY
+                      || (part == HY_PART_BORDER && self->ref.id == self->page);
 
   if (item != NULL && opens (item, part) && hy_editor_open (self->editor, item->ref.id))
     return;
