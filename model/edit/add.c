@@ -33,6 +33,16 @@ is_taken (const HyNode *parent, HyKind kind, const char *name)
 }
 
 char *
+hy_edit_dup_stem (const char *name)
+{
+  gsize length = strlen (name);
+
+  while (length > 1 && g_ascii_isdigit (name[length - 1]))
+    length--;
+  return g_strndup (name, length);
+}
+
+char *
 hy_edit_dup_unique_name (const HyNode *parent, HyKind kind, const char *stem)
 {
   gboolean numbered = stem == NULL && hy_kind_get_namespace (kind) == HY_NAMESPACE_VERTEX;
@@ -42,12 +52,10 @@ hy_edit_dup_unique_name (const HyNode *parent, HyKind kind, const char *stem)
   if (!numbered && !is_taken (parent, kind, stem))
     return g_strdup (stem);
 
-  int length = (int) strlen (stem);
-  while (g_ascii_isdigit (stem[length - 1]))
-    length--;
+  g_autofree char *bare = hy_edit_dup_stem (stem);
   for (guint number = numbered ? 1 : 2;; number++)
     {
-      g_autofree char *name = g_strdup_printf ("%.*s%u", length, stem, number);
+      g_autofree char *name = g_strdup_printf ("%s%u", bare, number);
       if (!is_taken (parent, kind, name))
         return g_steal_pointer (&name);
     }

@@ -31,7 +31,7 @@ says_the_same (const HyNode *a, const HyNode *b)
 static gboolean
 bring (HyNode *node, HyNode *holder, GError **error)
 {
-  if (!hy_edit_rename_for (node, holder, NULL, error))
+  if (!hy_edit_rename_for (node, holder, error))
     return FALSE;
   hy_edit_adopt (holder, hy_node_copy (node));
   return TRUE;
@@ -75,7 +75,7 @@ bring_definitions (const HyNode *from, HyNode *holder, GError **error)
 
         if (known != NULL && says_the_same (known, definition))
           continue;
-        if (known != NULL && !hy_edit_rename_for (definition, own, NULL, error))
+        if (known != NULL && !hy_edit_rename_for (definition, own, error))
           return FALSE;
         g_ptr_array_add (missing, definition);
       }
@@ -117,7 +117,7 @@ bring_charts (const Paste *self, GError **error)
           g_ptr_array_add (charts, chart);
       }
   for (guint i = 1; i < charts->len; i++)
-    if (!hy_edit_rename_for (charts->pdata[i], root, NULL, error))
+    if (!hy_edit_rename_for (charts->pdata[i], root, error))
       return FALSE;
   for (guint i = charts->len; i-- > 1;)
     hy_node_insert (root, hy_node_copy (charts->pdata[i]), hy_node_get_chart (self->parent));
@@ -149,6 +149,7 @@ is_content (const HyNode *node)
 static gboolean
 bring_contents (const Paste *self, GPtrArray *pasted, GError **error)
 {
+  g_autoptr (GPtrArray) contents = g_ptr_array_new ();
   gboolean is_first = hy_node_find_kind (self->parent, HY_KIND_STATE) == NULL;
 
   HY_FOR_CHILDREN (node, self->carrier)
@@ -160,20 +161,19 @@ bring_contents (const Paste *self, GPtrArray *pasted, GError **error)
         return hy_refuse (error, self->carrier->kind == HY_KIND_ARCHITECTURE
                                      ? _ ("Components can only be pasted into an architecture")
                                      : _ ("States cannot be pasted here"));
-      if (!hy_edit_check_nesting (self->parent, hy_edit_get_height (node), error)
-          || (node->kind != HY_KIND_TRANSITION
-              && !hy_edit_rename_for (node, self->parent, NULL, error)))
+      if (!hy_edit_check_nesting (self->parent, hy_edit_get_height (node), error))
         return FALSE;
+      g_ptr_array_add (contents, node);
     }
+  hy_edit_rename_parts_for (contents, self->parent);
   if (!bring_needs (self, error))
     return FALSE;
 
-  HY_FOR_CHILDREN (node, self->carrier)
-    if (is_content (node))
-      {
-        g_ptr_array_add (pasted, hy_node_copy (node));
-        hy_edit_adopt (self->parent, pasted->pdata[pasted->len - 1]);
-      }
+  for (guint i = 0; i < contents->len; i++)
+    {
+      g_ptr_array_add (pasted, hy_node_copy (contents->pdata[i]));
+      hy_edit_adopt (self->parent, pasted->pdata[i]);
+    }
   if (is_first)
     hy_edit_ensure_initial (self->parent);
   return TRUE;

@@ -168,7 +168,7 @@ hy_edit_hoist (HyNode *declaration, HyNode *parent, GError **error)
 
   for (guint i = in_order->len; i-- > 0;)
     {
-      if (!hy_edit_rename_for (in_order->pdata[i], parent, NULL, error))
+      if (!hy_edit_rename_for (in_order->pdata[i], parent, error))
         return FALSE;
 
       g_autoptr (GArray) before = hy_uses_list (hy_document_get_root (parent->document));
@@ -187,16 +187,14 @@ hy_edit_move_states (GPtrArray *nodes, HyNode *parent, GError **error)
   for (;;)
     {
       hy_document_begin (document, NULL);
-      for (guint i = 0; i < nodes->len; i++)
-        if (!hy_edit_rename_for (nodes->pdata[i], parent, nodes, error))
-          return hy_edit_finish (document, FALSE);
+      hy_edit_rename_parts_for (nodes, parent);
 
       g_autoptr (GArray) before = hy_uses_list (hy_document_get_root (document));
       move_nodes (nodes, parent);
 
       g_autoptr (GArray) after = hy_uses_list (hy_document_get_root (document));
-      HyNode *now = NULL;
-      const HyUse *changed = hy_uses_find_changed (before, after, &now);
+
+      const HyUse *changed = hy_uses_find_changed (before, after);
       if (changed == NULL)
         {
           hy_uses_mend_paths (before);

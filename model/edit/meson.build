@@ -9,6 +9,7 @@ model_sources += files(
   'group-states.c',
   'hierarchy.c',
   'label.c',
+  'make-way.c',
   'order.c',
   'private.c',
   'remove.c',

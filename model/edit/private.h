@@ -37,10 +37,16 @@ gboolean hy_edit_is_truth (const HyExpr *expr);
 /* Of a chart, the components that use it; of a defined state, the states. */
 GPtrArray *hy_edit_list_users (const HyNode *used);
 
-/* Renames a node, if need be, so that it can move into `parent` without a clash or a capture.
- * `company`, or NULL, is what moves there with it. */
-gboolean hy_edit_rename_for (HyNode *node, const HyNode *parent, GPtrArray *company,
-                             GError **error);
+/* As hy_edit_rename(), but a component leaves its chart alone. */
+gboolean hy_edit_rename_alone (HyNode *node, const char *name, GError **error);
+
+/* A name without the number at its end. */
+char *hy_edit_dup_stem (const char *name);
+
+/* Renames a node, if need be, so that it can move into `parent` without a clash or a capture. The
+ * second does that at one go for the states, junctions, components and channels among the nodes. */
+gboolean hy_edit_rename_for (HyNode *node, const HyNode *parent, GError **error);
+void hy_edit_rename_parts_for (GPtrArray *nodes, const HyNode *parent);
 
 /* Moves a variable up, under another name if need be. */
 gboolean hy_edit_hoist (HyNode *declaration, HyNode *parent, GError **error);

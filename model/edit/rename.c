@@ -1,13 +1,9 @@
 #include "model/edit/rename.h"
 
-#include <string.h>
-
 #include "model/check/check.h"
 #include "model/edit/private.h"
 #include "model/edit/uses.h"
 #include "model/library.h"
-
-#define MAX_ATTEMPTS 20
 
 static gboolean
 is_name_optional (const HyNode *node)
@@ -71,8 +67,8 @@ rename_marks (const HyNode *port, const char *name)
     }
 }
 
-static gboolean
-rename_alone (HyNode *node, const char *name, GError **error)
+gboolean
+hy_edit_rename_alone (HyNode *node, const char *name, GError **error)
 {
   HyDocument *document = node->document;
 
@@ -80,25 +76,25 @@ rename_alone (HyNode *node, const char *name, GError **error)
     return FALSE;
 
   g_autoptr (GArray) before = hy_uses_list (hy_document_get_root (document));
-  g_autoptr (GArray) own = g_array_new (FALSE, FALSE, sizeof (HyUse));
+  g_autoptr (GHashTable) names = g_hash_table_new (NULL, NULL);
+  gboolean is_used = FALSE;
   for (guint i = 0; i < before->len; i++)
-    if (g_array_index (before, HyUse, i).target == node)
-      g_array_append_val (own, g_array_index (before, HyUse, i));
-  if (name == NULL && own->len > 0)
+    is_used |= g_array_index (before, HyUse, i).target == node;
+  if (name == NULL && is_used)
     return hy_refuse (error, _ ("The name “%s” is in use, so it cannot be taken away"),
                       hy_node_get_name (node));
 
   hy_document_begin (document, _ ("Rename"));
   if (hy_kind_is_port (node->kind) || hy_edit_is_point (node))
     rename_marks (node, name);
-  hy_uses_replace (own, name);
-  hy_node_set (node, HY_ATTR_NAME, name);
+  g_hash_table_insert (names, node, (gpointer) name);
+  hy_uses_rename (before, names);
 
   g_autoptr (GArray) after = hy_uses_list (hy_document_get_root (document));
   /* A definition that comes into use is listed differently; it can only have mended an error. */
-  return hy_edit_finish (document, (before->len != after->len && own->len == 0
-                                    && node->parent->kind == HY_KIND_DEFINITIONS)
-                                       || check_meanings (before, after, name, error));
+  return hy_edit_finish (
+      document, (before->len != after->len && !is_used && node->parent->kind == HY_KIND_DEFINITIONS)
+                    || check_meanings (before, after, name, error));
 }
 
 /* The chart that a component is named after, if nothing else uses it. */
@@ -136,70 +132,11 @@ hy_edit_rename (HyNode *node, const char *name, GError **error)
 
   HyNode *namesake = node->kind == HY_KIND_COMPONENT ? find_namesake (node) : NULL;
   hy_document_begin (node->document, _ ("Rename"));
-  gboolean renamed = rename_alone (node, name, error);
+  gboolean renamed = hy_edit_rename_alone (node, name, error);
   if (renamed && namesake != NULL)
     {
       g_autofree char *chart_name = dup_capitalised (name);
-      rename_alone (namesake, chart_name, NULL);
+      hy_edit_rename_alone (namesake, chart_name, NULL);
     }
   return hy_edit_finish (node->document, renamed);
-}
-
-static gboolean
-is_mentioned (const HyNode *top, const HyNode *node, const char *name)
-{
-  g_autoptr (GArray) uses = hy_uses_list ((HyNode *) top);
-
-  for (guint i = 0; i < uses->len; i++)
-    {
-      const HyUse *use = &g_array_index (uses, HyUse, i);
-      g_autofree char *used = use->kind == HY_USE_VALUE ? hy_use_dup_name (use) : NULL;
-
-      if (g_strcmp0 (used, name) == 0 && use->target != node
-          && (use->target == NULL || hy_node_is_within (top, use->target->parent)))
-        return TRUE;
-    }
-  return FALSE;
-}
-
-static gboolean
-fits_into (const HyNode *node, const HyNode *parent, GPtrArray *company, const char *name)
-{
-  HyNamespace space = hy_kind_get_namespace (node->kind);
-
-  for (guint i = 0; company != NULL && i < company->len; i++)
-    {
-      const HyNode *other = company->pdata[i];
-      if (other->parent != node->parent && g_strcmp0 (hy_node_get_name (other), name) == 0)
-        return FALSE;
-    }
-  return hy_node_find_named (parent, space, name) == NULL
-         && (space != HY_NAMESPACE_VALUE || !is_mentioned (parent, node, name));
-}
-
-gboolean
-hy_edit_rename_for (HyNode *node, const HyNode *parent, GPtrArray *company, GError **error)
-{
-  g_autofree char *stem = g_strdup (hy_node_get_name (node));
-  guint failures = 0;
-
-  if (stem == NULL || fits_into (node, parent, company, stem))
-    return TRUE;
-
-  int length = (int) strlen (stem);
-  while (length > 1 && g_ascii_isdigit (stem[length - 1]))
-    length--;
-  for (guint number = 2; failures < MAX_ATTEMPTS; number++)
-    {
-      g_autofree char *name = g_strdup_printf ("%.*s%u", length, stem, number);
-      HyNamespace space = hy_kind_get_namespace (node->kind);
-
-      if (!fits_into (node, parent, company, name)
-          || hy_node_find_named (node->parent, space, name) != NULL)
-        continue;
-      if (rename_alone (node, name, NULL))
-        return TRUE;
-      failures++;
-    }
-  return hy_refuse (error, _ ("The name “%s” is taken"), stem);
 }

@@ -151,8 +151,9 @@ hy_edit_ungroup_component (HyNode *component, GPtrArray *freed, GError **error)
   HY_FOR_CHILDREN (child, chart)
     if (moves_out (component, child))
       g_ptr_array_add (moving, child);
+  hy_edit_rename_parts_for (moving, outer);
   for (guint i = 0; i < moving->len; i++)
-    if (!hy_edit_rename_for (moving->pdata[i], outer, NULL, error))
+    if (!hy_edit_rename_for (moving->pdata[i], outer, error))
       return FALSE;
 
   g_autoptr (GArray) before = hy_uses_list (outer->parent);

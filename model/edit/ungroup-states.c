@@ -194,9 +194,7 @@ hy_edit_ungroup_state (HyNode *state, GPtrArray *freed, GError **error)
     if (child->kind == HY_KIND_STATE || child->kind == HY_KIND_JUNCTION
         || child->kind == HY_KIND_NOTE)
       g_ptr_array_add (freed, child);
-  for (guint i = 0; i < freed->len; i++)
-    if (!hy_edit_rename_for (freed->pdata[i], state->parent, NULL, error))
-      return FALSE;
+  hy_edit_rename_parts_for (freed, state->parent);
 
   g_autoptr (GArray) before = hy_uses_list (root);
   dissolve (state, preemptions, freed);

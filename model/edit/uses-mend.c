@@ -22,8 +22,8 @@ splice (GString *text, guint start, guint end, const char *replacement)
   g_string_insert (text, start, replacement);
 }
 
-void
-hy_uses_replace (GArray *uses, const char *text)
+static void
+rewrite (GArray *uses, GHashTable *names)
 {
   g_array_sort (uses, compare_backwards);
   for (guint i = 0; i < uses->len;)
@@ -31,13 +31,30 @@ hy_uses_replace (GArray *uses, const char *text)
       const HyUse *first = USE_AT (uses, i);
       g_autoptr (GString) result = g_string_new (hy_node_get (first->node, first->attr));
 
+      /* A name in a definition is listed once for each user. */
       for (guint done = G_MAXUINT; i < uses->len && USE_AT (uses, i)->node == first->node
                                    && USE_AT (uses, i)->attr == first->attr;
            done = USE_AT (uses, i++)->start)
         if (USE_AT (uses, i)->start != done)
-          splice (result, USE_AT (uses, i)->start, USE_AT (uses, i)->end, text);
+          splice (result, USE_AT (uses, i)->start, USE_AT (uses, i)->end,
+                  g_hash_table_lookup (names, USE_AT (uses, i)->target));
       hy_node_set (first->node, first->attr, result->str);
     }
+}
+
+void
+hy_uses_rename (GArray *uses, GHashTable *names)
+{
+  g_autoptr (GArray) concerned = g_array_new (FALSE, FALSE, sizeof (HyUse));
+  GHashTableIter iter;
+  gpointer node, name;
+
+  for (guint i = 0; i < uses->len; i++)
+    if (g_hash_table_lookup (names, USE_AT (uses, i)->target) != NULL)
+      g_array_append_vals (concerned, USE_AT (uses, i), 1);
+  rewrite (concerned, names);
+  for (g_hash_table_iter_init (&iter, names); g_hash_table_iter_next (&iter, &node, &name);)
+    hy_node_set (node, HY_ATTR_NAME, name);
 }
 
 static guint
@@ -58,7 +75,7 @@ equal_places (gconstpointer first, gconstpointer second)
 }
 
 const HyUse *
-hy_uses_find_changed (GArray *before, GArray *after, HyNode **now)
+hy_uses_find_changed (GArray *before, GArray *after)
 {
   g_autoptr (GHashTable) places = g_hash_table_new (hash_place, equal_places);
 
@@ -70,10 +87,7 @@ hy_uses_find_changed (GArray *before, GArray *after, HyNode **now)
 
       if (old->kind == HY_USE_VALUE && (old->target != NULL || old->builtin)
           && new != NULL &&new->target != old->target)
-        {
-          *now = new->target;
-          return old;
-        }
+        return old;
     }
   return NULL;
 }

@@ -14,7 +14,7 @@ typedef struct
   GHashTable *reached; /* The definitions that something uses. */
   guint n_expanded, depth;
   const HyNode *chart;
-  HyNode *site;
+
   guint64 context;
 } Walk;
 
@@ -29,7 +29,7 @@ hy_use_dup_name (const HyUse *self)
 static void
 add (Walk *walk, HyUse use)
 {
-  use.site = walk->site != NULL ? walk->site : use.node;
+
   use.context = walk->context;
   g_array_append_val (walk->uses, use);
 }
@@ -205,7 +205,7 @@ scope_holds (const HyScope *scope, const HyNode *node)
 static void
 expand_definition (Walk *walk, HyNode *user, const HyScope *scope)
 {
-  HyNode *definition = hy_lookup_definition (user, walk->chart), *site = walk->site;
+  HyNode *definition = hy_lookup_definition (user, walk->chart);
   guint64 context = walk->context;
 
   add_whole (walk, user, HY_ATTR_USE, HY_USE_STRUCTURE, definition);
@@ -215,10 +215,9 @@ expand_definition (Walk *walk, HyNode *user, const HyScope *scope)
 
   g_hash_table_add (walk->reached, definition);
   walk->context = 1000003 * context + user->id;
-  walk->site = site != NULL ? site : user;
+
   visit (walk, definition, scope);
   walk->context = context;
-  walk->site = site;
 }
 
 static void

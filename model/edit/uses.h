@@ -19,8 +19,8 @@ typedef struct
   guint start, end;
   HyNode *target;   /* NULL for an unknown or built-in name. */
   gboolean builtin; /* The name means something even without a target. */
-  HyNode *site;     /* Where it takes effect: the node, or the outermost user of its definition. */
-  guint64 context;  /* Tells the uses of a definition apart, since each looks its names up anew. */
+
+  guint64 context; /* Tells the uses of a definition apart, since each looks its names up anew. */
 } HyUse;
 
 /* The HyUses within `top` and within the definitions that it uses, in a fixed order. */
@@ -28,12 +28,12 @@ GArray *hy_uses_list (HyNode *top);
 
 char *hy_use_dup_name (const HyUse *self);
 
-/* Writes `text` in place of each use. They must not overlap unless they are equal. */
-void hy_uses_replace (GArray *uses, const char *text);
+/* Gives nodes their names from the table, in themselves and in the uses, which are then stale. */
+void hy_uses_rename (GArray *uses, GHashTable *names);
 
-/* The first value that no longer refers to what it did, as it was `before`; or NULL. `now` gets
- * what it refers to instead. Uses whose text has changed meanwhile are not compared. */
-const HyUse *hy_uses_find_changed (GArray *before, GArray *after, HyNode **now);
+/* The first value that no longer refers to what it did, as it was `before`; or NULL. Uses
+ * whose text has changed meanwhile are not compared. */
+const HyUse *hy_uses_find_changed (GArray *before, GArray *after);
 
 /* After elements have moved, mends the signal paths that led to them `before`. */
 void hy_uses_mend_paths (GArray *before);

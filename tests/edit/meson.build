@@ -12,3 +12,8 @@ c_tests += {'edit/names': expect_dep}
 c_tests += {'edit/random-edits': hand_dep}
 c_tests += {'edit/tools-architecture': hand_dep}
 c_tests += {'edit/tools-statechart': hand_dep}
+
+benchmark('editing',
+  executable('bench-editing', 'bench-editing.c', dependencies: [hand_dep, support_dep]),
+  timeout: 600,
+)

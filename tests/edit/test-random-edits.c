@@ -2,6 +2,7 @@
  * very same files. `-m thorough` tries many more seeds. */
 #include <string.h>
 
+#include "model/edit/uses.h"
 #include "model/formats/hychart.h"
 #include "tests/edit/hand.h"
 #include "widgets/tools/describe.h"
@@ -70,6 +71,7 @@ use_pointer (Hand *hand, GRand *random)
       hy_board_cancel (hand->board);
       g_assert_cmpuint (hy_document_get_history_mark (hand->document), ==, mark);
     }
+  hy_board_leave (hand->board);
 }
 
 static void
@@ -113,6 +115,21 @@ assert_reloads (const char *text)
   g_assert_cmpstr (again, ==, text);
 }
 
+/* No edit leaves an end, a `use` or a <set> that names nothing. */
+static void
+assert_no_loose_ends (const HyDocument *document)
+{
+  g_autoptr (GArray) uses = hy_uses_list (hy_document_get_root (document));
+
+  for (guint i = 0; i < uses->len; i++)
+    {
+      const HyUse *use = &g_array_index (uses, HyUse, i);
+      if (use->kind == HY_USE_STRUCTURE && use->target == NULL && !use->builtin)
+        g_error ("%s names nothing in\n%s", hy_node_get (use->node, use->attr),
+                 test_dup_saved (document));
+    }
+}
+
 /* The file at each mark of the history is always the same. */
 static void
 check_state (Hand *hand, GHashTable *files)
@@ -147,6 +164,7 @@ run_seed (guint32 seed)
       if (g_rand_int_range (random, 0, 15) == 0)
         hy_editor_undo (hand->editor);
       edit (hand, random);
+      assert_no_loose_ends (hand->document);
       check_state (hand, files);
     }
   g_assert_cmpuint (g_hash_table_size (files), >, N_EDITS / 10);

@@ -60,6 +60,18 @@ test_arrow_back (void)
 }
 
 static void
+test_arrow_by_clicks (void)
+{
+  g_autoptr (Hand) hand = draw_start ();
+
+  hy_editor_set_tool (hand->editor, "transition");
+  hand_click (hand, hand_grip (hand, "State b"));
+  hand_click (hand, hand_grip (hand, "State p"));
+  hand_type (hand, "after(2)");
+  hand_find (hand, "Transition from b to p");
+}
+
+static void
 test_escape (void)
 {
   g_autoptr (Hand) hand = draw_start ();
@@ -85,6 +97,7 @@ test_nest (void)
   hand_drag (hand, P (450, 100), P (450, 400));
   g_assert_nonnull (test_find (hand->document, "Chart/p/b"));
   hand_find (hand, "Transition from a to p.entry1");
+  g_assert_cmpint (hand_find (hand, "Entry point p.entry1")->side, ==, HY_SIDE_TOP);
   assert_box (hand, "State b", (HyRect){ 400, 370, 100, 60 });
   assert_box (hand, "State p", (HyRect){ 100, 250, 500, 250 });
   expect_no_errors (hand->document);
@@ -137,6 +150,11 @@ test_points (void)
   g_assert_cmpfloat (hand_grip (hand, "Entry point p.in1").y, ==, 450);
   hand_connect (hand, "History of p", "State a", NULL);
   g_assert_cmpstr (hand->message, ==, "A transition cannot start at a history point");
+
+  hy_editor_set_tool (hand->editor, "select");
+  hand_click (hand, hand_grip (hand, "History of p"));
+  hy_board_delete (hand->board);
+  hand_find (hand, "Transition from b to p");
 }
 
 static void
@@ -204,6 +222,7 @@ main (int argc, char **argv)
   g_test_init (&argc, &argv, NULL);
   g_test_add_func ("/tools/draw", test_draw);
   g_test_add_func ("/tools/arrow-back", test_arrow_back);
+  g_test_add_func ("/tools/arrow-by-clicks", test_arrow_by_clicks);
   g_test_add_func ("/tools/escape", test_escape);
   g_test_add_func ("/tools/nest", test_nest);
   g_test_add_func ("/tools/parent-grows", test_parent_grows);

@@ -32,7 +32,9 @@ follow_text (HyCanvas *self)
 static void
 show_naming (HyCanvas *self, const HyNaming *naming)
 {
-gtk_editable_set_text (GTK_EDITABLE (self->entry), naming->text); follow_text (self); gtk_widget_show (self->field);
+  gtk_editable_set_text (GTK_EDITABLE (self->entry), naming->text);
+  follow_text (self);
+  gtk_widget_show (self->field);
   gtk_entry_grab_focus_without_selecting (GTK_ENTRY (self->entry));
   gtk_editable_select_region (GTK_EDITABLE (self->entry), naming->start, naming->end);
 }
@@ -84,19 +86,22 @@ follow_focus (HyCanvas *self)
 /* The window's shortcuts come before the field's. What is saved or run must hold what has been
  * typed, and undo is meant for the text while that differs from what it was. */
 static gboolean
-precede_window (GtkEventControllerKey *controller, guint key, guint code, GdkModifierType state, HyCanvas *self)
+precede_window (GtkEventControllerKey *controller, guint key, guint code, GdkModifierType state,
+                HyCanvas *self)
 {
   const HyNaming *naming = self->board != NULL ? hy_board_get_naming (self->board) : NULL;
   guint letter = state & GDK_CONTROL_MASK ? gdk_keyval_to_lower (key) : 0;
 
   if (naming == NULL)
     return FALSE;
-  if (letter == GDK_KEY_z && !g_str_equal (naming->text, gtk_editable_get_text (GTK_EDITABLE (self->entry))))
+  if (letter == GDK_KEY_z
+      && !g_str_equal (naming->text, gtk_editable_get_text (GTK_EDITABLE (self->entry))))
     {
       show_naming (self, naming);
       return TRUE;
     }
-  if (key == GDK_KEY_F5 || key == GDK_KEY_F7 || (letter > 0 && letter < 128 && strchr ("seqwz", (int) letter) != NULL))
+  if (key == GDK_KEY_F5 || key == GDK_KEY_F7
+      || (letter > 0 && letter < 128 && strchr ("seqwz", (int) letter) != NULL))
     hy_canvas_close_field (self);
   return FALSE;
 }
@@ -114,7 +119,7 @@ watch_root (HyCanvas *self)
   g_signal_connect_object (keys, "key-pressed", G_CALLBACK (precede_window), self, 0);
   gtk_widget_add_controller (GTK_WIDGET (root), keys);
   g_signal_connect_object (root, "notify::focus-widget", G_CALLBACK (follow_focus), self,
-                             G_CONNECT_SWAPPED);
+                           G_CONNECT_SWAPPED);
 }
 
 void
@@ -130,7 +135,7 @@ hy_canvas_update_field (HyCanvas *self)
       if (gtk_widget_get_focus_child (self->field) != NULL)
         gtk_widget_grab_focus (GTK_WIDGET (self));
       gtk_widget_hide (self->field);
-hy_board_cancel_naming (self->board);
+      hy_board_cancel_naming (self->board);
       return;
     }
   show_naming (self, naming);

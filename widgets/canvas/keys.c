@@ -291,7 +291,7 @@ lose_focus (HyCanvas *self)
   if (self->board == NULL)
     return;
   self->space_held = FALSE;
-  if (self->has_caret)
+  if (!self->button_held)
     hy_board_cancel (self->board);
   self->has_caret = FALSE;
   gtk_widget_queue_draw (GTK_WIDGET (self));

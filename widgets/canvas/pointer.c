@@ -37,7 +37,7 @@ push_edges (GtkWidget *widget, GdkFrameClock *clock, gpointer data)
   HyPoint by = { get_edge_push (self->mouse.x, self->view.width),
                  get_edge_push (self->mouse.y, self->view.height) };
 
-  if (!hy_board_is_dragging (self->board) || (by.x == 0 && by.y == 0))
+  if (!self->button_held || !hy_board_is_dragging (self->board) || (by.x == 0 && by.y == 0))
     {
       self->edge_tick = 0;
       return G_SOURCE_REMOVE;
@@ -85,6 +85,7 @@ begin_drag (GtkGestureDrag *gesture, double x, double y, HyCanvas *self)
   note_mouse (self, gesture, x, y);
   hy_canvas_close_field (self);
   gtk_widget_grab_focus (GTK_WIDGET (self));
+  self->button_held = TRUE;
   self->has_caret = FALSE;
   self->cursor = (HyItemRef){ HY_NO_ID };
   self->panning = button == GDK_BUTTON_MIDDLE || (button == GDK_BUTTON_PRIMARY && self->space_held);
@@ -130,7 +131,7 @@ end_drag (GtkGestureDrag *gesture, double dx, double dy, HyCanvas *self)
 
   if (self->board == NULL)
     return;
-  self->panning = FALSE;
+  self->panning = self->button_held = FALSE;
   if (type != GDK_BUTTON_RELEASE && type != GDK_TOUCH_END)
     hy_board_cancel (self->board);
   else
@@ -138,7 +139,7 @@ end_drag (GtkGestureDrag *gesture, double dx, double dy, HyCanvas *self)
       note_drag (self, gesture, dx, dy);
       if (button == GDK_BUTTON_SECONDARY)
         hy_canvas_show_menu (self, hy_canvas_to_page (self, self->mouse));
-      else
+      else if (button == GDK_BUTTON_PRIMARY)
         hy_board_release (self->board, get_pointer (self));
     }
   hy_canvas_refresh (self);
@@ -148,7 +149,7 @@ static void
 move (GtkEventControllerMotion *controller, double x, double y, HyCanvas *self)
 {
   /* GTK repeats the last motion whenever widgets change. */
-  if (hy_board_is_pressed (self->board) || self->panning
+  if (self->button_held || (self->has_caret && hy_board_is_pressed (self->board))
       || (self->has_mouse && x == self->mouse.x && y == self->mouse.y))
     return;
   note_mouse (self, controller, x, y);
@@ -226,6 +227,38 @@ accept_drop (GtkDropTarget *target, GdkDrop *offer, HyCanvas *self)
          && !gdk_content_formats_contain_mime_type (formats, "text/uri-list");
 }
 
+/* What is wrong with an item, or else the guard and body that its name stands for. */
+static char *
+dup_tip (HyCanvas *self, const HyItem *item)
+{
+  const HyProblems *problems = hy_editor_get_problems (self->editor);
+
+  for (guint i = 0; i < hy_problems_get_count (problems); i++)
+    if (hy_scene_lookup_nearest (hy_board_get_scene (self->board),
+                                 hy_problems_get (problems, i)->node)
+        == item)
+      return g_strdup (hy_problems_get (problems, i)->message);
+  if (item->kind == HY_ITEM_TRANSITION && hy_node_get_name (item->node) != NULL)
+    return hy_item_dup_description (item);
+  return item->kind == HY_ITEM_JUNCTION || hy_item_is_on_border (item) ? hy_item_dup_title (item)
+                                                                       : NULL;
+}
+
+static gboolean
+show_tip (HyCanvas *self, int x, int y, gboolean by_keyboard, GtkTooltip *tooltip)
+{
+  if (by_keyboard || hy_board_is_pressed (self->board) || gtk_widget_get_visible (self->field))
+    return FALSE;
+
+  const HyItem *item =
+      hy_scene_hit (hy_board_get_scene (self->board), hy_canvas_to_page (self, (HyPoint){ x, y }),
+                    self->view.zoom, NULL)
+          .item;
+  g_autofree char *tip = item != NULL && !item->is_open ? dup_tip (self, item) : NULL;
+  gtk_tooltip_set_text (tooltip, tip);
+  return tip != NULL;
+}
+
 void
 hy_canvas_init_pointer (HyCanvas *self)
 {
@@ -247,6 +280,8 @@ hy_canvas_init_pointer (HyCanvas *self)
   g_signal_connect (motion, "motion", G_CALLBACK (move), self);
   g_signal_connect_swapped (motion, "leave", G_CALLBACK (leave), self);
   g_signal_connect (wheel, "scroll", G_CALLBACK (scroll), self);
+  gtk_widget_set_has_tooltip (GTK_WIDGET (self), TRUE);
+  g_signal_connect (self, "query-tooltip", G_CALLBACK (show_tip), NULL);
   g_signal_connect (target, "accept", G_CALLBACK (accept_drop), self);
   g_signal_connect (target, "drop", G_CALLBACK (drop), self);
   for (gsize i = 0; i < G_N_ELEMENTS (controllers); i++)

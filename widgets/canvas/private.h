@@ -23,7 +23,7 @@ struct _HyCanvas
   HyId to_reveal;
 
   HyPoint mouse; /* In the widget. */
-  gboolean has_mouse, space_held, panning;
+  gboolean has_mouse, button_held, space_held, panning;
   GdkModifierType modifiers;
   guint n_presses;
   guint32 press_time;

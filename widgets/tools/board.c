@@ -265,6 +265,8 @@ hover (HyBoard *self)
 void
 hy_board_press (HyBoard *self, HyPointer pointer)
 {
+  if (self->latched)
+    return;
   hy_board_cancel (self);
   hy_board_cancel_naming (self);
   self->press = self->pointer = pointer;
@@ -302,7 +304,7 @@ end_gesture (HyBoard *self)
   if (self->state != NULL)
     self->tool->free (g_steal_pointer (&self->state));
   self->tool = NULL;
-  self->dragging = FALSE;
+  self->dragging = self->latched = FALSE;
   clear_feedback (self);
 }
 
@@ -315,6 +317,10 @@ hy_board_release (HyBoard *self, HyPointer pointer)
     return;
 
   hy_board_move (self, pointer);
+  self->latched = !self->dragging && !self->latched && tool == get_connecting_tool (self)
+                  && hy_board_is_armed (self) && self->ref.id != self->page;
+  if (self->latched)
+    return;
   if (!self->dragging)
     {
       end_gesture (self);
@@ -338,6 +344,8 @@ hy_board_release (HyBoard *self, HyPointer pointer)
 void
 hy_board_leave (HyBoard *self)
 {
+  if (self->latched)
+    hy_board_cancel (self);
   if (self->tool == NULL)
     clear_feedback (self);
 }

@@ -34,7 +34,16 @@ hy_board_delete (HyBoard *self)
 {
   guint n_ids;
   const HyId *ids = hy_editor_get_selection (self->editor, &n_ids);
+  g_autoptr (GArray) refs = hy_overlay_list (hy_board_get_overlay (self), HY_FLAG_SELECTED);
 
+  /* A history point has no node, so its state is selected in its stead. */
+  for (guint i = 0; i < refs->len && n_ids == 1; i++)
+    if (g_strcmp0 (g_array_index (refs, HyItemRef, i).port, "history") == 0)
+      {
+        hy_board_detach (self, g_array_index (refs, HyItemRef, i));
+        hy_editor_select (self->editor, HY_NO_ID);
+        return;
+      }
   hy_board_begin (self, _ ("Delete"));
   hy_edit_remove (self->document, ids, n_ids);
   hy_board_end (self, NULL);

@@ -19,7 +19,7 @@ hy_board_select_item (HyBoard *self, const HyItem *item)
 
   self->fresh = HY_NO_ID;
   hy_editor_select (self->editor, id);
-  if (id != HY_NO_ID && id != ref.id)
+  if (id != HY_NO_ID && ref.port != NULL)
     hy_overlay_add (hy_board_get_overlay (self), ref, HY_FLAG_SELECTED);
 }
 
@@ -38,7 +38,8 @@ hy_board_point_out (HyBoard *self, HyPoint at)
 {
   const HyItem *item = hy_board_hit (self, at).item;
 
-  if (item == NULL || !hy_editor_is_selected (self->editor, get_subject (self, item)->id))
+  if (item == NULL || item->ref.port != NULL
+      || !hy_editor_is_selected (self->editor, get_subject (self, item)->id))
     hy_board_select_item (self, item);
   return hy_board_hit (self, at);
 }

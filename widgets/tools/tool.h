@@ -42,9 +42,10 @@ struct HyBoard
 
   HyFeedback feedback;
 
-  const HyTool *tool; /* While the button is down. */
+  const HyTool *tool; /* While a gesture lasts. */
   gpointer state;
   gboolean dragging;
+  gboolean latched; /* A click began the gesture, and the next one ends it. */
   HyPointer press, pointer;
   HyHit hit; /* At the press. Its item is not kept; `ref` names it. */
   HyItemRef ref;
