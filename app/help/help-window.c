@@ -7,6 +7,7 @@
 #include "app/startup.h"
 #include "widgets/controls.h"
 
+/* In this order; any others follow under the names of their files. */
 static const struct
 {
   const char *file, *title;
@@ -27,7 +28,9 @@ struct _HyHelpWindow
   GtkListBox *contents;
   GtkScrolledWindow *scroller;
   AdwClamp *clamp;
-  char *anchor; /* To be scrolled to once the page is laid out. */
+  char *folder;
+  GPtrArray *files; /* By row. */
+  char *anchor;     /* To be scrolled to once the page is laid out. */
 };
 
 G_DEFINE_FINAL_TYPE (HyHelpWindow, hy_help_window, ADW_TYPE_WINDOW)
@@ -55,15 +58,16 @@ follow_link (HyHelpWindow *self, const char *address)
 {
   gsize length = strcspn (address, "#");
   g_autofree char *file = g_strndup (address, length);
+  guint index;
 
   if (g_uri_peek_scheme (address) != NULL)
     return FALSE;
 
   g_free (self->anchor);
   self->anchor = g_strdup (address[length] == '#' ? address + length + 1 : "");
-  for (int i = 0; i < (int) G_N_ELEMENTS (pages); i++)
-    if (g_str_equal (pages[i].file, file))
-      gtk_list_box_select_row (self->contents, gtk_list_box_get_row_at_index (self->contents, i));
+  if (g_ptr_array_find_with_equal_func (self->files, file, g_str_equal, &index))
+    gtk_list_box_select_row (self->contents,
+                             gtk_list_box_get_row_at_index (self->contents, (int) index));
   gtk_widget_add_tick_callback (adw_clamp_get_child (self->clamp), scroll_to_anchor, self, NULL);
   return TRUE;
 }
@@ -74,9 +78,8 @@ show_page (HyHelpWindow *self, GtkListBoxRow *row)
   if (row == NULL)
     return;
 
-  g_autofree char *folder = hy_dup_data_path ("app/manual", "doc/hycharts");
   g_autofree char *path =
-      g_build_filename (folder, pages[gtk_list_box_row_get_index (row)].file, NULL);
+      g_build_filename (self->folder, self->files->pdata[gtk_list_box_row_get_index (row)], NULL);
   g_autofree char *source = NULL;
   g_autoptr (GError) error = NULL;
 
@@ -84,14 +87,18 @@ show_page (HyHelpWindow *self, GtkListBoxRow *row)
   g_autofree char *text = g_utf8_make_valid (source != NULL ? source : error->message, -1);
   gtk_widget_grab_focus (GTK_WIDGET (row));
   adw_clamp_set_child (self->clamp,
-                       hy_help_page_new (text, folder, G_CALLBACK (follow_link), self));
+                       hy_help_page_new (text, self->folder, G_CALLBACK (follow_link), self));
   gtk_adjustment_set_value (gtk_scrolled_window_get_vadjustment (self->scroller), 0);
 }
 
 static void
 hy_help_window_finalize (GObject *object)
 {
-  g_free (HY_HELP_WINDOW (object)->anchor);
+  HyHelpWindow *self = HY_HELP_WINDOW (object);
+
+  g_ptr_array_unref (self->files);
+  g_free (self->folder);
+  g_free (self->anchor);
   G_OBJECT_CLASS (hy_help_window_parent_class)->finalize (object);
 }
 
@@ -109,17 +116,35 @@ hy_help_window_class_init (HyHelpWindowClass *klass)
   gtk_widget_class_bind_template_callback (widget_class, show_page);
 }
 
+/* The first is listed even if it is missing, to say why there is no manual. */
+static void
+add_page (HyHelpWindow *self, const char *file, const char *title)
+{
+  g_autofree char *path = g_build_filename (self->folder, file, NULL);
+
+  if (g_ptr_array_find_with_equal_func (self->files, file, g_str_equal, NULL)
+      || (self->files->len > 0 && !g_file_test (path, G_FILE_TEST_EXISTS)))
+    return;
+
+  GtkWidget *label = g_object_new (GTK_TYPE_LABEL, "label", title, "xalign", 0.0F, NULL);
+  g_ptr_array_add (self->files, g_strdup (file));
+  gtk_list_box_append (self->contents, label);
+  hy_widget_set_label (gtk_widget_get_parent (label), title);
+}
+
 static void
 hy_help_window_init (HyHelpWindow *self)
 {
+  self->folder = hy_dup_data_path ("app/manual", "doc/hycharts");
+  self->files = g_ptr_array_new_with_free_func (g_free);
   gtk_widget_init_template (GTK_WIDGET (self));
   for (guint i = 0; i < G_N_ELEMENTS (pages); i++)
-    {
-      GtkWidget *title =
-          g_object_new (GTK_TYPE_LABEL, "label", _ (pages[i].title), "xalign", 0.0F, NULL);
-      gtk_list_box_append (self->contents, title);
-      hy_widget_set_label (gtk_widget_get_parent (title), _ (pages[i].title));
-    }
+    add_page (self, pages[i].file, _ (pages[i].title));
+
+  g_autoptr (GDir) folder = g_dir_open (self->folder, 0, NULL);
+  for (const char *file; folder != NULL && (file = g_dir_read_name (folder)) != NULL;)
+    if (g_str_has_suffix (file, ".md") && g_utf8_validate (file, -1, NULL))
+      add_page (self, file, file);
   gtk_list_box_select_row (self->contents, gtk_list_box_get_row_at_index (self->contents, 0));
 }
 

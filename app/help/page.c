@@ -50,6 +50,7 @@ make_list_item (Page *self, const HyBlock *block)
   gtk_box_append (GTK_BOX (line),
                   g_object_new (GTK_TYPE_LABEL, "label", block->extra, "yalign", 0.0F, NULL));
   gtk_box_append (GTK_BOX (line), make_text (self, block->text->str, NULL));
+  gtk_widget_set_hexpand (gtk_widget_get_last_child (line), TRUE);
   return line;
 }
 
@@ -73,7 +74,7 @@ make_image (Page *self, const HyBlock *block)
 
   /* In a scrolled box a picture gets only its least height. */
   gtk_widget_set_size_request (picture, -1, height * MIN (width, MAX_IMAGE_WIDTH) / width);
-  gtk_picture_set_content_fit (GTK_PICTURE (picture), GTK_CONTENT_FIT_SCALE_DOWN);
+  gtk_widget_set_halign (picture, GTK_ALIGN_START);
   gtk_picture_set_alternative_text (GTK_PICTURE (picture), block->text->str);
   return picture;
 }

@@ -24,6 +24,7 @@ class People(WindowTest):
 
     def test_every_control_has_a_label(self):
         app = self.start()
+        app.find("Examples")
         self.assert_labelled(app)
         app.click("Height Control")
         app.click(app.find("ehc", "label", within=app.find("Model tree")))

@@ -105,7 +105,7 @@ class Tutorial(WindowTest):
             app.click(app.find(name, "label", within=app.find("Model tree")))
         app.key("F5")
         app.find("Finished at 70.00 s")
-        app.click(app.point(app.find("Plots", "panel", within=app.find("Results")), 0.33, 0.95))
+        app.click(app.point(app.find("Plots", "image"), 0.33, 0.95))
         app.click("State up")
         app.wait(lambda: app.text("Activity · a_inc") == "aHeight' in [1, 2]")
         picture(app, "window")

@@ -15,7 +15,8 @@ struct _HyInspector
 
   HyEditor *editor;
   GtkBox *items;
-  GHashTable *views; /* By the key of their item. */
+  GHashTable *views;      /* By the key of their item. */
+  GHashTable *page_views; /* Kept, since a chart's tables are slow to make and often returned to. */
   GtkAdjustment *scroll;
 
   GArray *details; /* The HyIds that were turned to, after the selection. */
@@ -92,6 +93,36 @@ pass_focus_on (HyInspector *self, HyItemView *leaving)
                           GTK_DIR_TAB_FORWARD);
 }
 
+/* Equal items get keys of their own. */
+static GtkWidget *
+obtain_view (HyInspector *self, const HyFormItem *item, GHashTable *old)
+{
+  char *key = hy_form_item_dup_key (item);
+
+  while (g_hash_table_contains (self->views, key))
+    {
+      char *longer = g_strconcat (key, "+", NULL);
+      g_free (key);
+      key = longer;
+    }
+
+  GtkWidget *view = g_hash_table_lookup (old, key);
+  if (view == NULL)
+    view = g_hash_table_lookup (self->page_views, key);
+  if (view != NULL)
+    hy_item_view_refresh (HY_ITEM_VIEW (view));
+  else
+    view = hy_item_view_new (self->editor, item);
+  g_hash_table_insert (self->views, key, g_object_ref_sink (view));
+  return view;
+}
+
+static GHashTable *
+views_new (void)
+{
+  return g_hash_table_new_full (g_str_hash, g_str_equal, g_free, g_object_unref);
+}
+
 /* Views that stay are not touched, so that typing goes on while the form around them changes. */
 static void
 show_form (HyInspector *self, GArray *form)
@@ -99,25 +130,14 @@ show_form (HyInspector *self, GArray *form)
   g_autoptr (GHashTable) old = self->views;
   GtkWidget *previous = NULL;
 
-  self->views = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
+  self->views = views_new ();
   for (guint i = 0; i < form->len; i++)
     {
-      const HyFormItem *item = &g_array_index (form, HyFormItem, i);
-      char *key = hy_form_item_dup_key (item);
-      while (g_hash_table_contains (self->views, key))
-        {
-          g_autofree char *taken = key;
-          key = g_strconcat (taken, "+", NULL);
-        }
-
-      GtkWidget *view = g_hash_table_lookup (old, key);
-      if (g_hash_table_remove (old, key))
-        hy_item_view_refresh (HY_ITEM_VIEW (view));
-      else
-        gtk_box_append (self->items, view = hy_item_view_new (self->editor, item));
-      if (gtk_widget_get_prev_sibling (view) != previous)
+      GtkWidget *view = obtain_view (self, &g_array_index (form, HyFormItem, i), old);
+      if (gtk_widget_get_parent (view) == NULL)
+        gtk_box_insert_child_after (self->items, view, previous);
+      else if (gtk_widget_get_prev_sibling (view) != previous)
         gtk_box_reorder_child_after (self->items, view, previous);
-      g_hash_table_insert (self->views, key, view);
       previous = view;
     }
 
@@ -150,6 +170,11 @@ update (HyInspector *self)
   g_autoptr (GArray) form = dup_form (self, subject);
   self->revision = hy_document_get_revision (subject->document);
   show_form (self, form);
+  if (subject == hy_editor_get_page (self->editor))
+    {
+      g_hash_table_unref (self->page_views);
+      self->page_views = g_hash_table_ref (self->views);
+    }
   show_problems (self);
 }
 
@@ -276,6 +301,7 @@ hy_inspector_dispose (GObject *object)
   g_clear_object (&self->editor);
   g_clear_handle_id (&self->update_source, g_source_remove);
   g_clear_pointer (&self->views, g_hash_table_unref);
+  g_clear_pointer (&self->page_views, g_hash_table_unref);
   g_clear_pointer (&self->details, g_array_unref);
   G_OBJECT_CLASS (hy_inspector_parent_class)->dispose (object);
 }
@@ -293,7 +319,8 @@ static void
 hy_inspector_init (HyInspector *self)
 {
   self->items = GTK_BOX (gtk_box_new (GTK_ORIENTATION_VERTICAL, 0));
-  self->views = g_hash_table_new (g_str_hash, g_str_equal);
+  self->views = views_new ();
+  self->page_views = views_new ();
   self->details = g_array_new (FALSE, FALSE, sizeof (HyId));
 
   GtkWidget *scroller = hy_scroller_new (GTK_WIDGET (self->items));
