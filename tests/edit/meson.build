@@ -7,13 +7,10 @@ hand_dep = declare_dependency(
 )
 
 c_tests += {'edit/clip': expect_dep}
+c_tests += {'edit/height-control': hand_dep}
 c_tests += {'edit/hierarchy': expect_dep}
 c_tests += {'edit/names': expect_dep}
 c_tests += {'edit/random-edits': hand_dep}
+c_tests += {'edit/same-run': [expect_dep, sim_dep]}
 c_tests += {'edit/tools-architecture': hand_dep}
 c_tests += {'edit/tools-statechart': hand_dep}
-
-benchmark('editing',
-  executable('bench-editing', 'bench-editing.c', dependencies: [hand_dep, support_dep]),
-  timeout: 600,
-)

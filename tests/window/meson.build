@@ -3,6 +3,7 @@ window_tests = [
   'analysis',
   'canvas',
   'files',
+  'formats',
   'inspector',
   'people',
   'tutorial',

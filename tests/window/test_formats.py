@@ -32,13 +32,13 @@ class FormatsTest(WindowTest):
 
     def test_flatten_opens_a_new_model(self):
         app = self.open(pathlib.Path("data/examples/thermostat.hychart"))
-        app.activate("flatten")
+        app.activate("win.flatten")
         app.wait_title("-flat")
         app.find("State off")
 
     def test_flatten_says_why_it_cannot(self):
         app = self.open(LOOP)
-        app.activate("flatten")
+        app.activate("win.flatten")
         app.wait_title("Cannot Flatten")
 
 
