@@ -15,6 +15,8 @@
 #include "widgets/side/path-bar.h"
 #include "widgets/side/problems-pane.h"
 
+#define MOST_VALUES_PERCENT 46
+
 struct _HyWorkspace
 {
   AdwBin parent_instance;
@@ -30,6 +32,10 @@ struct _HyWorkspace
   AdwBin *find_slot;
   GtkMenuButton *view_button;
   HyProblemsPane *problems;
+
+  GtkAdjustment *values_scroll;
+  int values_height; /* The most that they have asked for. */
+  guint widen_source;
 };
 
 G_DEFINE_FINAL_TYPE (HyWorkspace, hy_workspace, ADW_TYPE_BIN)
@@ -78,6 +84,43 @@ leave_problems (HyWorkspace *self)
     gtk_notebook_set_current_page (self->tabs, 0);
 }
 
+/* The values take from the inspector what they need, up to a share of the pane. They never give it
+ * back by themselves, or the border would hop about while the cursor moves. */
+static gboolean
+widen_values (gpointer data)
+{
+  HyWorkspace *self = data;
+  GtkPaned *paned = GTK_PANED (self->right_pane);
+  int height = gtk_widget_get_height (self->right_pane);
+  int wanted = (int) gtk_adjustment_get_upper (self->values_scroll) + 1;
+  int position = height - MIN (wanted, height * MOST_VALUES_PERCENT / 100);
+
+  self->widen_source = 0;
+  if (wanted > self->values_height && position < gtk_paned_get_position (paned))
+    gtk_paned_set_position (paned, position);
+  self->values_height = MAX (self->values_height, wanted);
+  return G_SOURCE_REMOVE;
+}
+
+/* It is told during layout, when no size may change. */
+static void
+queue_widening (HyWorkspace *self)
+{
+  if (self->widen_source == 0)
+    self->widen_source = g_timeout_add (0, widen_values, self);
+}
+
+static void
+add_values (HyWorkspace *self)
+{
+  GtkWidget *values = hy_run_side_new (self->run);
+
+  adw_bin_set_child (self->values_slot, values);
+  self->values_scroll = gtk_scrolled_window_get_vadjustment (GTK_SCROLLED_WINDOW (values));
+  g_signal_connect_object (self->values_scroll, "changed", G_CALLBACK (queue_widening), self,
+                           G_CONNECT_SWAPPED);
+}
+
 static void
 add_run (HyWorkspace *self, GActionMap *actions, AdwBin *controls, AdwWindowTitle *title)
 {
@@ -86,7 +129,7 @@ add_run (HyWorkspace *self, GActionMap *actions, AdwBin *controls, AdwWindowTitl
   self->run = run;
   hy_run_install_actions (run, GTK_APPLICATION_WINDOW (actions));
   adw_bin_set_child (controls, hy_run_controls_new (run, actions));
-  adw_bin_set_child (self->values_slot, hy_run_side_new (run));
+  add_values (self);
   add_tab (self, hy_plots_pane_new (run), _ ("Plots"));
   add_tab (self, hy_steps_pane_new (run), _ ("Steps"));
   g_signal_connect_object (run, "progressed", G_CALLBACK (show_status), title, G_CONNECT_SWAPPED);
@@ -211,7 +254,6 @@ divide_height (HyWorkspace *self, GtkWindow *window)
   gtk_window_get_default_size (window, &width, &height);
   gtk_paned_set_position (self->middle, height * 56 / 100);
   gtk_paned_set_position (self->side_panes, height * 40 / 100);
-  gtk_paned_set_position (GTK_PANED (self->right_pane), height * 60 / 100);
 }
 
 HyWorkspace *
@@ -251,6 +293,13 @@ hy_workspace_grab_focus (GtkWidget *widget)
 }
 
 static void
+hy_workspace_dispose (GObject *object)
+{
+  G_OBJECT_CLASS (hy_workspace_parent_class)->dispose (object);
+  g_clear_handle_id (&HY_WORKSPACE (object)->widen_source, g_source_remove);
+}
+
+static void
 hy_workspace_finalize (GObject *object)
 {
   g_object_unref (HY_WORKSPACE (object)->editor);
@@ -262,6 +311,7 @@ hy_workspace_class_init (HyWorkspaceClass *klass)
 {
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
 
+  G_OBJECT_CLASS (klass)->dispose = hy_workspace_dispose;
   G_OBJECT_CLASS (klass)->finalize = hy_workspace_finalize;
   widget_class->grab_focus = hy_workspace_grab_focus;
 

@@ -15,11 +15,11 @@ typedef enum
   HY_PART_END,    /* The last point of a selected wire. */
   HY_PART_BEND,   /* Of a selected wire. */
   HY_PART_HANDLE, /* At a corner of a selected box. */
-} HyPart;
+} HyHitPart;
 
 typedef struct
 {
-  HyPart part;
+  HyHitPart part;
   const HyItem *item;
   guint strand;
   guint bend;         /* Which one; on the wire itself, the index that a new bend would get. */

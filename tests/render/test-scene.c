@@ -61,7 +61,7 @@ test_hit (void)
   {
     HyPoint at;
     const HyItem *item;
-    HyPart plain, selected;
+    HyHitPart plain, selected;
   } cases[] = {
     { { r.x + 15, r.y + 45 }, state, HY_PART_BODY, HY_PART_BODY },
     { { r.x + 1, r.y + 30 }, state, HY_PART_BORDER, HY_PART_BORDER },

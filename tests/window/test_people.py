@@ -19,7 +19,8 @@ class People(WindowTest):
         controls = [node for node in walk(app.window()) if node.getRoleName() in CONTROLS
                     and node.getState().contains(pyatspi.STATE_FOCUSABLE)]
         self.assertGreater(len(controls), 10)
-        self.assertEqual([(node.name, node.parent.name, node.parent.parent.name) for node in controls
+        self.assertEqual([(node.name, node.parent.name, node.parent.parent.name)
+                          for node in controls
                           if re.search(r"^$|^(Gtk|Adw|Hy)[A-Z]|(^| )_", node.name)], [])
 
     def test_every_control_has_a_label(self):

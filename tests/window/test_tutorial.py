@@ -35,7 +35,7 @@ class Tutorial(WindowTest):
         app.type(label + "\n")
 
     def enter(self, app, name):
-        app.click(app.point(f"Component {name}", 0.5, 0.85), count=2)
+        app.click(f"Component {name}", count=2)
         app.find(f"Go to “{name}”")
 
     def declare(self, app, what):
@@ -64,9 +64,9 @@ class Tutorial(WindowTest):
         self.make(app, 0.2, "off: heat = false", "State off")
         self.make(app, 0.55, "on: heat = true", "State on")
         self.declare(app, "“heat” as an output")
-        self.connect(app, app.point("State off", 1, 0.3), app.point("State on", 0.5, 0.3), "T <= 18")
+        self.connect(app, app.point("State off", 1, 0.3), "State on", "T <= 18")
         self.declare(app, "“T” as an input")
-        self.connect(app, app.point("State on", 0, 0.7), app.point("State off", 0.5, 0.7), "T >= 22")
+        self.connect(app, app.point("State on", 0, 0.7), "State off", "T >= 22")
         app.find(re.compile("^Transition from on to off"))
         picture(app, "tutorial-states", "Statechart Control", 12)
         app.key("alt+Up")

@@ -8,15 +8,15 @@ static const struct
 {
   const char *keys, *action, *target;
 } bindings[] = {
-  { "s", "tool", "state" },
-  { "t", "tool", "transition" },
-  { "j", "tool", "junction" },
-  { "e", "tool", "entry" },
-  { "x", "tool", "exit" },
-  { "h", "tool", "history" },
-  { "n", "tool", "note" },
-  { "i", "tool", "input" },
-  { "o", "tool", "output" },
+  { "s|<Shift>s", "tool", "state" },
+  { "t|<Shift>t", "tool", "transition" },
+  { "j|<Shift>j", "tool", "junction" },
+  { "e|<Shift>e", "tool", "entry" },
+  { "x|<Shift>x", "tool", "exit" },
+  { "h|<Shift>h", "tool", "history" },
+  { "n|<Shift>n", "tool", "note" },
+  { "i|<Shift>i", "tool", "input" },
+  { "o|<Shift>o", "tool", "output" },
   { "<Control>x", "cut" },
   { "<Control>c", "copy" },
   { "<Control>v", "paste" },
@@ -28,8 +28,8 @@ static const struct
   { "<Alt>Down", "open-page" },
   { "<Control>g", "group" },
   { "<Control><Shift>g", "ungroup" },
-  { "c", "collapse" },
-  { "d", "declare-names" },
+  { "c|<Shift>c", "collapse" },
+  { "d|<Shift>d", "declare-names" },
   { "<Control>l", "arrange" },
   { "<Control>plus|<Control>equal|<Control>KP_Add", "zoom-in" },
   { "<Control>minus|<Control>KP_Subtract", "zoom-out" },
@@ -304,6 +304,9 @@ hy_canvas_init_keys (HyCanvas *self)
                      *focus = gtk_event_controller_focus_new ();
   GtkEventController *shortcuts = gtk_shortcut_controller_new ();
 
+  /* They work from any control of the window that has no use for the key itself. */
+  gtk_shortcut_controller_set_scope (GTK_SHORTCUT_CONTROLLER (shortcuts),
+                                     GTK_SHORTCUT_SCOPE_GLOBAL);
   for (gsize i = 0; i < G_N_ELEMENTS (bindings); i++)
     gtk_shortcut_controller_add_shortcut (
         GTK_SHORTCUT_CONTROLLER (shortcuts),

@@ -127,6 +127,20 @@ hy_code_view_measure (GtkWidget *widget, GtkOrientation orientation, int for_siz
   *minimum = *natural = MIN (*minimum, MAX_HEIGHT);
 }
 
+/* A text view that goes while the button is down would free its selection after its buffer. */
+static void
+hy_code_view_unmap (GtkWidget *widget)
+{
+  g_autoptr (GListModel) controllers = gtk_widget_observe_controllers (widget);
+
+  for (guint i = 0; i < g_list_model_get_n_items (controllers); i++)
+    {
+      g_autoptr (GtkEventController) controller = g_list_model_get_item (controllers, i);
+      gtk_event_controller_reset (controller);
+    }
+  GTK_WIDGET_CLASS (hy_code_view_parent_class)->unmap (widget);
+}
+
 static void
 hy_code_view_finalize (GObject *object)
 {
@@ -138,6 +152,7 @@ static void
 hy_code_view_class_init (HyCodeViewClass *klass)
 {
   G_OBJECT_CLASS (klass)->finalize = hy_code_view_finalize;
+  GTK_WIDGET_CLASS (klass)->unmap = hy_code_view_unmap;
   GTK_WIDGET_CLASS (klass)->get_request_mode = hy_code_view_get_request_mode;
   GTK_WIDGET_CLASS (klass)->measure = hy_code_view_measure;
 }
@@ -152,7 +167,7 @@ hy_code_view_init (HyCodeView *self)
 }
 
 GtkWidget *
-hy_code_view_new (HyEditor *editor, HyId node, HySyntax syntax)
+hy_code_view_new (HyEditor *editor, HySyntax syntax)
 {
   g_autoptr (GtkSourceBuffer) buffer = buffer_new (syntax);
   HyCodeView *self =
@@ -163,7 +178,7 @@ hy_code_view_new (HyEditor *editor, HyId node, HySyntax syntax)
   self->is_one_line = syntax == HY_SYNTAX_EXPRESSION || syntax == HY_SYNTAX_GUARD;
   if (syntax != HY_SYNTAX_NONE)
     {
-      self->completion = hy_completion_new (editor, node, syntax);
+      self->completion = hy_completion_new (editor, syntax);
       g_signal_connect_swapped (focus, "enter", G_CALLBACK (start_completing), self);
     }
   g_signal_connect_object (buffer, "changed", G_CALLBACK (gtk_widget_queue_resize), self,
@@ -171,6 +186,13 @@ hy_code_view_new (HyEditor *editor, HyId node, HySyntax syntax)
   g_signal_connect_object (focus, "leave", G_CALLBACK (drop_selection), buffer, G_CONNECT_SWAPPED);
   gtk_widget_add_controller (GTK_WIDGET (self), focus);
   return GTK_WIDGET (self);
+}
+
+void
+hy_code_view_set_node (HyCodeView *self, HyId node)
+{
+  if (self->completion != NULL)
+    hy_completion_set_node (self->completion, node);
 }
 
 char *

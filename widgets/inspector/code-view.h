@@ -8,9 +8,11 @@
 #define HY_TYPE_CODE_VIEW (hy_code_view_get_type ())
 G_DECLARE_FINAL_TYPE (HyCodeView, hy_code_view, HY, CODE_VIEW, GtkSourceView)
 
-/* `node` is where names are looked up. Enter makes a new line only where line ends mean something.
- */
-GtkWidget *hy_code_view_new (HyEditor *editor, HyId node, HySyntax syntax);
+/* Enter makes a new line only where line ends mean something. */
+GtkWidget *hy_code_view_new (HyEditor *editor, HySyntax syntax);
+
+/* Says where names are looked up. */
+void hy_code_view_set_node (HyCodeView *self, HyId node);
 
 char *hy_code_view_dup_text (GtkTextView *self);
 

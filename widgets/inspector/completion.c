@@ -196,12 +196,17 @@ hy_completion_init (HyCompletion *self)
 }
 
 HyCompletion *
-hy_completion_new (HyEditor *editor, HyId node, HySyntax syntax)
+hy_completion_new (HyEditor *editor, HySyntax syntax)
 {
   HyCompletion *self = g_object_new (HY_TYPE_COMPLETION, NULL);
 
   self->editor = g_object_ref (editor);
-  self->node = node;
   self->syntax = syntax;
   return self;
+}
+
+void
+hy_completion_set_node (HyCompletion *self, HyId node)
+{
+  self->node = node;
 }

@@ -117,7 +117,8 @@ make_code (HyFormField *self, HySyntax syntax, const char *placeholder)
   GtkWidget *frame = g_object_new (GTK_TYPE_OVERLAY, "css-name", "field", NULL);
   GtkEventController *focus = gtk_event_controller_focus_new ();
 
-  self->control = hy_code_view_new (self->editor, self->slot.node, syntax);
+  self->control = hy_code_view_new (self->editor, syntax);
+  hy_code_view_set_node (HY_CODE_VIEW (self->control), self->slot.node);
   g_signal_connect_object (gtk_text_view_get_buffer (GTK_TEXT_VIEW (self->control)), "changed",
                            G_CALLBACK (store_code), self, G_CONNECT_SWAPPED);
   g_signal_connect_object (focus, "enter", G_CALLBACK (hy_editor_stop_merging), self->editor,
@@ -325,6 +326,22 @@ hy_form_field_new (HyEditor *editor, HySlot slot, const char *label, const char 
   hy_widget_set_label (self->control, label);
   hy_form_field_refresh (self);
   return GTK_WIDGET (self);
+}
+
+void
+hy_form_field_turn_to (HyFormField *self, HyId node)
+{
+  if (node == self->slot.node)
+    return;
+
+  if (GTK_IS_ENTRY (self->control))
+    leave_line (self);
+  else if (HY_IS_CODE_VIEW (self->control))
+    hy_code_view_set_node (HY_CODE_VIEW (self->control), node);
+  hy_editor_stop_merging (self->editor);
+  hy_form_field_clear_problems (self);
+  g_clear_pointer (&self->shown, g_free);
+  self->slot.node = node;
 }
 
 HySlot

@@ -16,6 +16,9 @@ GtkWidget *hy_form_field_new (HyEditor *editor, HySlot slot, const char *label,
 HySlot hy_form_field_get_slot (HyFormField *self);
 gboolean hy_form_field_shows_label (HyFormField *self);
 
+/* Stands for the same slot of another node of that kind from the next refresh on. */
+void hy_form_field_turn_to (HyFormField *self, HyId node);
+
 /* Shows what the document says now. */
 void hy_form_field_refresh (HyFormField *self);
 

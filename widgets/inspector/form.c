@@ -13,10 +13,19 @@ clear_item (gpointer data)
   g_free (item->detail);
 }
 
-char *
-hy_form_item_dup_key (const HyFormItem *self)
+gboolean
+hy_form_item_is_field_of (const HyFormItem *self, const HyNode *subject)
 {
-  return g_strdup_printf ("%d %u %d %d %s\n%s", self->kind, self->slot.node, self->slot.attr,
+  return (self->kind == HY_FORM_INPUT || self->kind == HY_FORM_PART)
+         && self->slot.node == subject->id;
+}
+
+char *
+hy_form_item_dup_key (const HyFormItem *self, const HyNode *subject)
+{
+  HyId node = hy_form_item_is_field_of (self, subject) ? HY_NO_ID : self->slot.node;
+
+  return g_strdup_printf ("%d %d %u %d %d %s\n%s", subject->kind, self->kind, node, self->slot.attr,
                           self->slot.part, self->label, self->detail);
 }
 

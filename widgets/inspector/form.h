@@ -30,8 +30,10 @@ typedef struct
 /* An array of HyFormItem. No list in it is longer than `limit`. */
 GArray *hy_form_new (const HyNode *subject, guint limit);
 
-/* Equal for items that one widget can stand for. */
-char *hy_form_item_dup_key (const HyFormItem *self);
+gboolean hy_form_item_is_field_of (const HyFormItem *self, const HyNode *subject);
+
+/* Equal for items that one widget can stand for, as for like fields of two subjects. */
+char *hy_form_item_dup_key (const HyFormItem *self, const HyNode *subject);
 
 /* The attribute that gives a declaration its value. */
 HyAttr hy_form_get_value_attr (HyKind kind);

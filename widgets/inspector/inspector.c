@@ -17,6 +17,7 @@ struct _HyInspector
   GtkBox *items;
   GHashTable *views;      /* By the key of their item. */
   GHashTable *page_views; /* Kept, since a chart's tables are slow to make and often returned to. */
+  GHashTable *field_views; /* Kept for the next subject of their kind. */
   GtkAdjustment *scroll;
 
   GArray *details; /* The HyIds that were turned to, after the selection. */
@@ -95,9 +96,10 @@ pass_focus_on (HyInspector *self, HyItemView *leaving)
 
 /* Equal items get keys of their own. */
 static GtkWidget *
-obtain_view (HyInspector *self, const HyFormItem *item, GHashTable *old)
+obtain_view (HyInspector *self, const HyFormItem *item, const HyNode *subject, GHashTable *old)
 {
-  char *key = hy_form_item_dup_key (item);
+  char *key = hy_form_item_dup_key (item, subject);
+  gboolean is_field = hy_form_item_is_field_of (item, subject);
 
   while (g_hash_table_contains (self->views, key))
     {
@@ -108,12 +110,14 @@ obtain_view (HyInspector *self, const HyFormItem *item, GHashTable *old)
 
   GtkWidget *view = g_hash_table_lookup (old, key);
   if (view == NULL)
-    view = g_hash_table_lookup (self->page_views, key);
+    view = g_hash_table_lookup (is_field ? self->field_views : self->page_views, key);
   if (view != NULL)
-    hy_item_view_refresh (HY_ITEM_VIEW (view));
+    hy_item_view_refresh (HY_ITEM_VIEW (view), item);
   else
     view = hy_item_view_new (self->editor, item);
   g_hash_table_insert (self->views, key, g_object_ref_sink (view));
+  if (is_field)
+    g_hash_table_insert (self->field_views, g_strdup (key), g_object_ref (view));
   return view;
 }
 
@@ -125,7 +129,7 @@ views_new (void)
 
 /* Views that stay are not touched, so that typing goes on while the form around them changes. */
 static void
-show_form (HyInspector *self, GArray *form)
+show_form (HyInspector *self, const HyNode *subject, GArray *form)
 {
   g_autoptr (GHashTable) old = self->views;
   GtkWidget *previous = NULL;
@@ -133,7 +137,7 @@ show_form (HyInspector *self, GArray *form)
   self->views = views_new ();
   for (guint i = 0; i < form->len; i++)
     {
-      GtkWidget *view = obtain_view (self, &g_array_index (form, HyFormItem, i), old);
+      GtkWidget *view = obtain_view (self, &g_array_index (form, HyFormItem, i), subject, old);
       if (gtk_widget_get_parent (view) == NULL)
         gtk_box_insert_child_after (self->items, view, previous);
       else if (gtk_widget_get_prev_sibling (view) != previous)
@@ -169,7 +173,7 @@ update (HyInspector *self)
 
   g_autoptr (GArray) form = dup_form (self, subject);
   self->revision = hy_document_get_revision (subject->document);
-  show_form (self, form);
+  show_form (self, subject, form);
   if (subject == hy_editor_get_page (self->editor))
     {
       g_hash_table_unref (self->page_views);
@@ -206,11 +210,13 @@ follow_change (HyInspector *self)
     queue_update (self);
 }
 
+/* Before the next event, which may be a click into a field and must not meet the last subject. */
 static void
 follow_selection (HyInspector *self)
 {
   g_array_set_size (self->details, 0);
-  queue_update (self);
+  g_clear_handle_id (&self->update_source, g_source_remove);
+  self->update_source = g_idle_add_full (G_PRIORITY_HIGH, update_later, self, NULL);
 }
 
 void
@@ -302,6 +308,7 @@ hy_inspector_dispose (GObject *object)
   g_clear_handle_id (&self->update_source, g_source_remove);
   g_clear_pointer (&self->views, g_hash_table_unref);
   g_clear_pointer (&self->page_views, g_hash_table_unref);
+  g_clear_pointer (&self->field_views, g_hash_table_unref);
   g_clear_pointer (&self->details, g_array_unref);
   G_OBJECT_CLASS (hy_inspector_parent_class)->dispose (object);
 }
@@ -321,6 +328,7 @@ hy_inspector_init (HyInspector *self)
   self->items = GTK_BOX (gtk_box_new (GTK_ORIENTATION_VERTICAL, 0));
   self->views = views_new ();
   self->page_views = views_new ();
+  self->field_views = views_new ();
   self->details = g_array_new (FALSE, FALSE, sizeof (HyId));
 
   GtkWidget *scroller = hy_scroller_new (GTK_WIDGET (self->items));

@@ -122,14 +122,30 @@ add_field (Maker *self, HySlot slot, const char *label, const char *placeholder)
   return field;
 }
 
+/* The slot is asked for only now, since a field may have turned to another node. */
+static gboolean
+show_details (GtkWidget *field, GVariant *arguments, gpointer data)
+{
+  HySlot slot = hy_form_field_get_slot (HY_FORM_FIELD (field));
+
+  return gtk_widget_activate_action (field, "win.inspect-part", "(uus)", slot.node, slot.part,
+                                     slot.param != NULL ? slot.param : "");
+}
+
+static void
+click_details (GtkWidget *field)
+{
+  show_details (field, NULL, NULL);
+}
+
 static GtkWidget *
-details_button_new (HySlot slot, const char *caption)
+details_button_new (GtkWidget *field, const char *caption)
 {
   g_autofree char *label = g_strdup_printf (_ ("Details of “%s”"), caption);
+  GtkWidget *button = hy_icon_button_new ("view-more-symbolic", label, NULL, NULL);
 
-  return hy_icon_button_new (
-      "view-more-symbolic", label, "win.inspect-part",
-      g_variant_new ("(uus)", slot.node, slot.part, slot.param != NULL ? slot.param : ""));
+  g_signal_connect_object (button, "clicked", G_CALLBACK (click_details), field, G_CONNECT_SWAPPED);
+  return button;
 }
 
 static GtkWidget *
@@ -155,14 +171,12 @@ make_field (Maker *self)
    * go from field to field; Ctrl+Enter in the field stands for it. */
   if (item->kind == HY_FORM_PART)
     {
-      GtkWidget *button = details_button_new (item->slot, item->label);
+      GtkWidget *button = details_button_new (field, item->label);
       GtkEventController *keys = gtk_shortcut_controller_new ();
       GtkShortcut *shortcut =
           gtk_shortcut_new (gtk_shortcut_trigger_parse_string ("<Control>Return"),
-                            gtk_named_action_new ("win.inspect-part"));
+                            gtk_callback_action_new (show_details, NULL, NULL));
 
-      gtk_shortcut_set_arguments (shortcut,
-                                  gtk_actionable_get_action_target_value (GTK_ACTIONABLE (button)));
       gtk_shortcut_controller_add_shortcut (GTK_SHORTCUT_CONTROLLER (keys), shortcut);
       gtk_event_controller_set_propagation_phase (keys, GTK_PHASE_CAPTURE);
       gtk_widget_add_controller (field, keys);
@@ -202,8 +216,9 @@ make_table_line (Maker *self, HyKind kind, gboolean is_titles)
           at, 0, columns[i].width, 1);
     }
   gtk_grid_attach (GTK_GRID (grid),
-                   is_titles ? adw_bin_new ()
-                             : details_button_new (self->item->slot, hy_kind_get_title (kind)),
+                   is_titles
+                       ? adw_bin_new ()
+                       : details_button_new (self->fields->pdata[0], hy_kind_get_title (kind)),
                    at, 0, 2, 1);
   return grid;
 }

@@ -74,14 +74,6 @@ hy_item_view_new (HyEditor *editor, const HyFormItem *item)
   return GTK_WIDGET (self);
 }
 
-void
-hy_item_view_refresh (HyItemView *self)
-{
-  for (guint i = 0; i < self->fields->len; i++)
-    hy_form_field_refresh (self->fields->pdata[i]);
-  name_row (self);
-}
-
 HyFormField *
 hy_item_view_find_field (HyItemView *self, const HyNode *node, HyAttr attr)
 {
@@ -200,6 +192,23 @@ show_notices (HyItemView *self, GPtrArray *problems)
   for (guint i = 0; i < problems->len; i++)
     add_notice (self, problems->pdata[i]);
   gtk_box_append (GTK_BOX (self), self->notices);
+}
+
+void
+hy_item_view_refresh (HyItemView *self, const HyFormItem *item)
+{
+  if (item->slot.node != self->slot.node)
+    {
+      g_autoptr (GPtrArray) none = g_ptr_array_new ();
+      show_notices (self, none);
+    }
+  self->slot = item->slot;
+  for (guint i = 0; i < self->fields->len; i++)
+    {
+      hy_form_field_turn_to (self->fields->pdata[i], item->slot.node);
+      hy_form_field_refresh (self->fields->pdata[i]);
+    }
+  name_row (self);
 }
 
 static gboolean

@@ -8,7 +8,9 @@
 G_DECLARE_FINAL_TYPE (HyItemView, hy_item_view, HY, ITEM_VIEW, GtkBox)
 
 GtkWidget *hy_item_view_new (HyEditor *editor, const HyFormItem *item);
-void hy_item_view_refresh (HyItemView *self);
+
+/* Brings it up to date, for an item with the same key as the one that it was made for. */
+void hy_item_view_refresh (HyItemView *self, const HyFormItem *item);
 
 /* The field that holds this attribute of that node, or NULL. */
 HyFormField *hy_item_view_find_field (HyItemView *self, const HyNode *node, HyAttr attr);

@@ -60,7 +60,7 @@ remove_bend (HyBoard *self, const HyItem *wire)
 
 /* A component opens wherever it is hit, since its name fills the middle of it. */
 static gboolean
-opens (const HyItem *item, HyPart part)
+opens (const HyItem *item, HyHitPart part)
 {
   if (item->kind == HY_ITEM_COMPONENT)
     return TRUE;
@@ -72,7 +72,7 @@ opens (const HyItem *item, HyPart part)
 static void
 double_click (HyBoard *self, const HyItem *item)
 {
-  HyPart part = self->hit.part;
+  HyHitPart part = self->hit.part;
   gboolean is_blank = part == HY_PART_NONE || part == HY_PART_BODY
                       || (part == HY_PART_BORDER && self->ref.id == self->page);
 

@@ -74,7 +74,7 @@ wire_begin (HyBoard *board)
 {
   Drag *self = g_new0 (Drag, 1);
   const HyItem *item = hy_board_get_pressed (board);
-  HyPart part = board->hit.part;
+  HyHitPart part = board->hit.part;
 
   self->architecture = hy_editor_get_page (board->editor);
   self->typing = hy_typing_new (self->architecture);
