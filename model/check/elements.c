@@ -65,7 +65,12 @@ hy_check_name (HyKind kind, const char *name, GError **error)
 static void
 require (HyChecker *self, const HyNode *node, HyAttr attr)
 {
-  if (hy_node_get (node, attr) == NULL)
+  if (hy_node_get (node, attr) != NULL)
+    return;
+  if (attr == HY_ATTR_VALUE && hy_node_get_name (node) != NULL)
+    hy_checker_error (self, (HyPlace){ node, attr }, _ ("The param “%s” needs a value"),
+                      hy_node_get_name (node));
+  else
     hy_checker_error (self, (HyPlace){ node, attr }, _ ("<%s> needs the attribute “%s”"),
                       hy_kind_get_name (node->kind), hy_attr_get_name (attr));
 }
