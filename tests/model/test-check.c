@@ -68,7 +68,7 @@ static const char *const cases[][2] = {
   { CHART ("<var name='y' init='u'/>"), "initial value" },
   { CHART ("<param name='j' value='j'/>"), "by itself" },
   { CHART ("<param name='j' value='x'/>"), "only numbers and params" },
-  { CHART ("<param name='j'/>"), "needs the attribute “value”" },
+  { CHART ("<param name='j'/>"), "“j” needs a value" },
   { CHART ("<input name='v' default='x'/>"), "in a default" },
   { CHART ("<var name='x'/>"), "already taken" },
   { CHART ("<var name='2x'/>"), "cannot be a name" },
