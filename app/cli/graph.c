@@ -60,7 +60,7 @@ write_instant (HyHdfgRun *run, const HyHdfgStep *steps, guint n_steps, gpointer 
     }
 }
 
-/* Evenly spaced rows, and those that the instants add. */
+/* Evenly spaced rows, and those that the solver's steps and the instants add. */
 static void
 write_curve (Output *self)
 {

@@ -6,7 +6,6 @@
 #include "app/cli/meter.h"
 #include "app/cli/plot.h"
 #include "app/cli/rows.h"
-#include "render/picture.h"
 
 /* What looks on while the run goes: the table of steps and the progress line. */
 typedef struct
@@ -147,14 +146,13 @@ simulate_graph (const HyPlan *plan, const HyRunFlags *flags, const char *output,
                 gboolean stats)
 {
   static const HyAttr fixed[] = { HY_ATTR_CHOOSE, HY_ATTR_RATES, HY_ATTR_SOLVER, HY_ATTR_STAMP };
-  HyPictureFormat format;
   Watch watch = { plan };
 
   for (gsize i = 0; i < G_N_ELEMENTS (fixed); i++)
     if (flags->texts[fixed[i]] != NULL)
       return hy_cli_fail (_ ("--%s needs a chart; a data-flow graph has made that choice already"),
                           hy_attr_get_name (fixed[i]));
-  if (stats || (output != NULL && hy_picture_format_find (output, &format)))
+  if (stats || hy_cli_is_plot (output))
     return hy_cli_fail (_ ("Plots and --stats need a chart; a data-flow graph gives only tables"));
   if (events != NULL && !open_events (&watch, events))
     return HY_EXIT_WRONG;

@@ -7,6 +7,7 @@
     <file>kernel/delays.h</file>
     <file>kernel/events.h</file>
     <file>kernel/hooks.h</file>
+    <file>kernel/pace.h</file>
     <file>kernel/run.h</file>
     <file>kernel/settle.h</file>
     <file>kernel/solver.h</file>

@@ -49,9 +49,16 @@ static const char *const functions[HY_OP_IF + 1] = {
 };
 
 static const char *const located_functions[HY_OP_IF + 1] = {
-  [HY_OP_ABS] = "located_abs", [HY_OP_FLOOR] = "located_floor", [HY_OP_MIN] = "located_min",
-  [HY_OP_MAX] = "located_max", [HY_OP_MOD] = "located_mod",     [HY_OP_SIDE] = "side",
-  [HY_OP_AND] = "both",        [HY_OP_OR] = "either",
+  [HY_OP_ABS] = "located_abs",    [HY_OP_FLOOR] = "located_floor", [HY_OP_MIN] = "located_min",
+  [HY_OP_MAX] = "located_max",    [HY_OP_MOD] = "located_mod",     [HY_OP_SIDE] = "side",
+  [HY_OP_AND] = "both",           [HY_OP_OR] = "either",           [HY_OP_PACE_ANGLE] = "pace",
+  [HY_OP_PACE_EXPONENT] = "pace", [HY_OP_PACE_DIVISOR] = "pace",
+};
+
+static const char *const paces[HY_OP_IF + 1] = {
+  [HY_OP_PACE_ANGLE] = "ANGLE",
+  [HY_OP_PACE_EXPONENT] = "EXPONENT",
+  [HY_OP_PACE_DIVISOR] = "DIVISOR",
 };
 
 static void append_term (HyCWriter *self, GString *out, HyTermId id, Binding least,
@@ -107,17 +114,18 @@ append_leaf (HyCWriter *self, GString *out, const HyTerm *leaf, gboolean is_trut
 static guint
 get_surface (HyCWriter *self, HyTermId id)
 {
-  gboolean takes_two = TERM (id)->op == HY_OP_FLOOR || TERM (id)->op == HY_OP_MOD;
+  guint count = hy_op_count_surfaces (TERM (id)->op);
   gpointer number;
 
   if (!g_hash_table_lookup_extended (self->surfaces, GUINT_TO_POINTER (id), NULL, &number))
     {
       number = GUINT_TO_POINTER (self->n_surfaces);
       g_hash_table_insert (self->surfaces, GUINT_TO_POINTER (id), number);
-      self->n_surfaces += takes_two ? 2 : 1;
+      self->n_surfaces += count;
     }
-  hy_c_use (self, "sense");
-  if (takes_two)
+  if (paces[TERM (id)->op] == NULL)
+    hy_c_use (self, "sense");
+  if (count == 2)
     hy_c_use (self, "located_floor");
   self->reads_model = TRUE;
   return GPOINTER_TO_UINT (number);
@@ -136,6 +144,8 @@ append_call (HyCWriter *self, GString *out, HyTermId id)
   g_string_append_printf (out, "%s (", name);
   if (term->index != 0 && !is_logic)
     g_string_append_printf (out, "m, %u, ", get_surface (self, id));
+  if (term->index != 0 && paces[term->op] != NULL)
+    g_string_append_printf (out, "%s, ", paces[term->op]);
   for (guint i = 0; i < hy_op_get_arity (term->op); i++)
     {
       g_string_append (out, i > 0 ? ", " : "");
@@ -151,11 +161,29 @@ is_fixed (HyCWriter *self, const HyTerm *term)
          || (term->op == HY_OP_VARIABLE && HY_C_SLOT (term->index)->kind == HY_SLOT_PARAM);
 }
 
+/* Whether it is a number that an operation gives. */
+static gboolean
+is_computed (const HyTerm *term)
+{
+  return term->op == HY_OP_SIDE || (term->op > HY_OP_NOT && term->op < HY_OP_LESS);
+}
+
 static void
 append_comparison (HyCWriter *self, GString *out, const HyTerm *term)
 {
   gboolean mirror = is_fixed (self, TERM (term->args[0])) && !is_fixed (self, TERM (term->args[1]));
   HyTermId left = term->args[mirror], right = term->args[!mirror];
+
+  /* Unlike !=, this does not hold for what is undefined. */
+  if (term->op == HY_OP_NOT_EQUAL && (is_computed (TERM (left)) || is_computed (TERM (right))))
+    {
+      g_string_append (out, "fabs (");
+      append_term (self, out, left, BINDS_SUM, FALSE);
+      if (!hy_terms_is_constant (&self->program->terms, right, 0))
+        append_term (self, g_string_append (out, " - "), right, BINDS_PRODUCT, FALSE);
+      g_string_append (out, ") > 0");
+      return;
+    }
 
   /* Compilers frown on a truth value compared with itself, and on a negated left side. */
   g_string_append (out, left == right ? "(double) " : "");

@@ -174,6 +174,11 @@ hy_generate_c (const HyDocument *document, const HyNode *chart, HyProblems *prob
   if (program == NULL)
     return NULL;
 
+  const char *recording = hy_node_get (program->simulation, HY_ATTR_INPUT);
+  if (recording != NULL)
+    hy_problems_warn (problems, (HyPlace){ program->simulation, HY_ATTR_INPUT },
+                      _ ("The C does not read “%s”; its caller sets the inputs"), recording);
+
   g_autoptr (GHashTable) regions =
       g_hash_table_new_full (g_str_hash, g_str_equal, NULL, free_region);
   g_autoptr (GHashTable) used = g_hash_table_new (g_str_hash, g_str_equal);

@@ -1,7 +1,7 @@
 /* The main program of a generated file, which skeleton.c includes. */
 #ifndef HYCHARTS_NO_MAIN
 
-/* A program that prints a run as CSV. */
+/* Part 5: a program that prints a run as CSV. */
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -169,11 +169,11 @@ read_options (Model *m, Options *options, char **arguments)
   return options->until >= options->from || complain ("the run ends before it starts", "--until");
 }
 
-/* In slices, since a guard that holds only for a small part of one call can be missed. */
+/* In slices, which keep the solver's steps short and each call's work small. */
 static bool
 run_to (Model *m, double time, double slice)
 {
-  while (m->time + slice < time && m->time + slice > m->time
+  while (m->time + 1.5 * slice < time && m->time + slice > m->time
          && model_run_until (m, m->time + slice) == MODEL_OK)
     continue;
   return model_run_until (m, time) == MODEL_OK;

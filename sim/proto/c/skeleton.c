@@ -14,7 +14,12 @@
  *     ... read m.var, and set the inputs for the next step ...
  *
  * It is C99, needs only libm, and has no heap and no globals, so a Model can be copied. Define
- * HYCHARTS_NO_MAIN to leave out main (), and HYCHARTS_DECLARATIONS_ONLY to use it as a header. */
+ * HYCHARTS_NO_MAIN to leave out main (), and HYCHARTS_DECLARATIONS_ONLY to use it as a header.
+ *
+ * Search for "Part" to find the interface, the solver, the chart's own code, the functions of the
+ * interface, and main (). */
+
+/* Part 1: the interface. A caller needs the status, the states, and all from the params on. */
 
 #ifndef MODEL_DECLARED
 #define MODEL_DECLARED
@@ -87,7 +92,7 @@ const char *model_explain (ModelStatus status);
 #include <stdint.h>
 #include <string.h>
 
-/* The solver, which is the same for every chart. Search for "The chart" to skip it. */
+/* Part 2: the solver, which is the same for every chart. */
 
 #define COUNT(array) ((int) (sizeof (array) / sizeof (array)[0]))
 #define VARIABLES (&m->var)
@@ -112,6 +117,7 @@ enum
 #include "sim/proto/kernel/solver.h"
 #include "sim/proto/kernel/delays.h"
 #include "sim/proto/kernel/crossings.h"
+#include "sim/proto/kernel/pace.h"
 #include "sim/proto/kernel/settle.h"
 #include "sim/proto/kernel/steps.h"
 #include "sim/proto/kernel/run.h"
@@ -146,7 +152,8 @@ either (bool a, bool b)
 }
 #endif
 
-/* The chart. */
+/* Part 3: the chart, with its equations in apply_equations (), its guards in choose () and its
+ * actions in follow (). */
 
 /* BEGIN chart */
 #define START_TIME 0.0
@@ -246,6 +253,8 @@ arrow_name (const Model *m, int arrow)
   return arrow >= 0 && arrow < COUNT (arrow_names) ? arrow_names[arrow] : "";
 }
 
+/* Part 4: the functions of the interface. */
+
 void
 model_init_with (Model *m, const ModelParams *params)
 {
@@ -310,7 +319,8 @@ model_explain (ModelStatus status)
     case MODEL_ZENO:
       return "time cannot advance past a Zeno point; a guard may need falls () or rises ()";
     case MODEL_SLIDING:
-      return "time cannot advance, since a switch can rest on neither side";
+      return "time cannot advance past a Zeno point, where a switch goes back and forth; a "
+             "prototype cannot slide, so add hysteresis or a delay";
     case MODEL_DELAY_FULL:
       return "a delay is full; define MODEL_DELAY_PIECES larger";
     default:

@@ -3,7 +3,7 @@
 
 #include "sim/proto/hdfg/graph.h"
 
-#define MOST_HEIGHT 20000 /* Evaluation recurses along ordinary edges. */
+#define MOST_HEIGHT 10000 /* Evaluation recurses along ordinary edges. */
 
 static HyHdfgFunction
 get_source (const HyHdfg *self, HySpan edges, guint index)
@@ -16,8 +16,6 @@ find_fault (const HyHdfg *self, guint index, guint *heights, gboolean *is_integr
 {
   const HyHdfgNode *node = hy_hdfg_get_node (self, index);
 
-  if (node->line == 0)
-    return _ ("The ids of the nodes must count from 0, without gaps");
   for (guint i = 0; i < node->inputs.count; i++)
     {
       guint source = hy_hdfg_get_item (self, node->inputs, i);
@@ -27,6 +25,8 @@ find_fault (const HyHdfg *self, guint index, guint *heights, gboolean *is_integr
             "An edge in “in” must come from a node with a lower id; a loop needs a storing edge");
       heights[index] = MAX (heights[index], heights[source] + 1);
     }
+  if (node->function == HY_HDFG_PRE)
+    heights[index] = heights[hy_hdfg_get_item (self, node->stored, 0)] + 1;
   if (heights[index] > MOST_HEIGHT)
     return _ ("The chain of nodes that leads here is too long");
   if (node->rule != HY_RULE_DESS && hy_hdfg_is_continuous (self, node))

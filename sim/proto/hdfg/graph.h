@@ -6,6 +6,7 @@
 #include "model/grammar.h"
 #include "sim/flat/flat.h"
 #include "sim/flat/graph.h"
+#include "sim/proto/operations.h"
 
 /* What they do is described in docs/prototyping.md. */
 typedef enum

@@ -25,6 +25,7 @@
 #include "sim/proto/kernel/solver.h"
 #include "sim/proto/kernel/delays.h"
 #include "sim/proto/kernel/crossings.h"
+#include "sim/proto/kernel/pace.h"
 #include "sim/proto/kernel/settle.h"
 #include "sim/proto/kernel/steps.h"
 #include "sim/proto/kernel/run.h"
@@ -78,6 +79,12 @@ compute_located (Model *m, const HyHdfgNode *node, int surface)
       return located_max (m, surface, a, b);
     case HY_OP_MOD:
       return located_mod (m, surface, a, b);
+    case HY_OP_PACE_ANGLE:
+      return pace (m, surface, ANGLE, a);
+    case HY_OP_PACE_EXPONENT:
+      return pace (m, surface, EXPONENT, a);
+    case HY_OP_PACE_DIVISOR:
+      return pace (m, surface, DIVISOR, a);
     default:
       return hy_op_apply (node->op, a, b, 0);
     }
@@ -372,18 +379,24 @@ pass_samples (Model *m)
 }
 
 static void
+report_progress (Model *m)
+{
+  if (m->observer.flowed != NULL && m->status == MODEL_OK)
+    m->observer.flowed (m, m->observer.data);
+}
+
+static void
 begin_instant (Model *m)
 {
-  if (m->observer.before != NULL)
-    m->observer.before (m, m->observer.data);
+  report_progress (m);
   pass_samples (m);
 }
 
 static void
 end_instant (Model *m)
 {
-  if (m->observer.after != NULL && m->status == MODEL_OK)
-    m->observer.after (m, (const HyHdfgStep *) m->steps->data, m->steps->len, m->observer.data);
+  if (m->observer.jumped != NULL && m->status == MODEL_OK)
+    m->observer.jumped (m, (const HyHdfgStep *) m->steps->data, m->steps->len, m->observer.data);
   g_array_set_size (m->steps, 0);
 }
 

@@ -32,9 +32,7 @@ assign_cell (HyHdfgRun *self, guint index)
   if (node->function == HY_HDFG_LOCATED || node->function == HY_HDFG_COMPARE)
     {
       *cell = self->n_surfaces;
-      self->n_surfaces += node->op == HY_OP_FLOOR || node->op == HY_OP_MOD ? 2
-                          : node->op == HY_OP_AND || node->op == HY_OP_OR  ? 0
-                                                                           : 1;
+      self->n_surfaces += (int) hy_op_count_surfaces (node->op);
     }
   else if (node->function == HY_HDFG_LIM && *cell < 0)
     *cell = append (self->lim_nodes, index);
@@ -195,13 +193,13 @@ hy_hdfg_run_set_observer (HyHdfgRun *self, HyHdfgObserver observer)
   self->observer = observer;
 }
 
-/* In slices, since a guard that holds only for a small part of one can be missed. */
+/* In slices, which keep the solver's steps short and give the work limit a measure. */
 gboolean
 hy_hdfg_run_advance (HyHdfgRun *self, double time)
 {
   double elapsed = time - self->settings->from, slice = get_slice (self);
 
-  while (self->status == MODEL_OK && self->solver.elapsed + slice < elapsed
+  while (self->status == MODEL_OK && self->solver.elapsed + 1.5 * slice < elapsed
          && self->solver.elapsed + slice * 1e-3 > self->solver.elapsed)
     hy_hdfg_run_go (self, self->solver.elapsed + slice);
   hy_hdfg_run_go (self, elapsed);
@@ -233,7 +231,8 @@ hy_hdfg_run_dup_stop (const HyHdfgRun *self)
         N_ ("At time %s, the steps through %s reach a Zeno point. If a guard still holds "
             "after its own step, use falls or rises, or add a condition on the speed."),
     [MODEL_SLIDING] =
-        N_ ("At time %s, a switch can rest on neither side, so time cannot advance.%s"),
+        N_ ("At time %s, a switch goes back and forth (%s), so time cannot advance past this Zeno "
+            "point. A graph cannot slide as a chart does; add hysteresis or a delay."),
     [MODEL_DELAY_FULL] = N_ ("At time %s, the delay of “%s” has no more room."),
     [MODEL_OVERWORKED] = N_ ("At time %s, the run needs too many steps. The model may be stiff; "
                              "simulate the chart instead of its graph.%s"),

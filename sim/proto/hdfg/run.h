@@ -13,11 +13,11 @@ typedef struct
   guint from, to, arrow;
 } HyHdfgStep;
 
-/* Both are called for each instant, with the run at that time; for the first, only `after`. */
+/* Each is called with the run at the time in question. */
 typedef struct
 {
-  void (*before) (HyHdfgRun *run, gpointer data);
-  void (*after) (HyHdfgRun *run, const HyHdfgStep *steps, guint n_steps, gpointer data);
+  void (*flowed) (HyHdfgRun *run, gpointer data); /* At each solver step, and before an instant. */
+  void (*jumped) (HyHdfgRun *run, const HyHdfgStep *steps, guint n_steps, gpointer data);
   gpointer data;
 } HyHdfgObserver;
 

@@ -42,6 +42,7 @@ static const char *arrow_name (const Model *m, int arrow);
 static double next_input_time (const Model *m);
 static void begin_instant (Model *m);
 static void end_instant (Model *m);
+static void report_progress (Model *m);
 static void report_step (Model *m, int component, int from, int arrow);
 static void retract_steps (Model *m, int count);
 #endif

@@ -73,6 +73,16 @@ is_any_enabled (Model *m)
   return false;
 }
 
+/* A variable whose derivative has changed since the solver last began. */
+static const char *
+name_flipped_rate (const Model *m)
+{
+  for (int i = 0; i < N_CONTINUOUS; i++)
+    if (m->integrators[i].rate != m->integrators[i].slopes[0])
+      return number_name (m, i);
+  return "if";
+}
+
 /* The events must have been latched. */
 static void
 finish_instant (Model *m)
@@ -88,7 +98,7 @@ finish_instant (Model *m)
       latch_events (m);
 #endif
       if (!settle (m, EVERYWHERE))
-        fail (m, MODEL_SLIDING, "");
+        fail (m, MODEL_SLIDING, name_flipped_rate (m));
     }
   while (is_any_enabled (m) && may_work (m));
   check_numbers (m);
@@ -211,6 +221,10 @@ solve_within (Model *m, double room, int *worst)
       solve (m, h);
 
       double error = measure_error (m, h, worst);
+#if USES(pace)
+      if (error <= 1)
+        error = fmax (error, measure_pace (m, h));
+#endif
       double factor = error < 1e-4 ? 5 : fmax (0.2, 0.8 * pow (error, -0.2));
       if (factor < 1 || h * factor > m->solver.step)
         m->solver.step = h * factor;
@@ -253,7 +267,7 @@ flow (Model *m, double stop)
 #endif
   s->n_crowded = crossed && length <= 10 * blur (m) ? s->n_crowded + 1 : 0;
   if (s->n_crowded > 100)
-    fail (m, MODEL_SLIDING, "");
+    fail (m, MODEL_SLIDING, name_flipped_rate (m));
   return crossed;
 }
 
@@ -275,6 +289,9 @@ advance (Model *m, double until)
         take_instant (m);
       else
         check_numbers (m);
+#if USES(host)
+      report_progress (m);
+#endif
     }
   return m->status;
 }

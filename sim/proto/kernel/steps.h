@@ -111,9 +111,9 @@ leave_zeno_point (Model *m, int component)
 }
 
 /* The component has come round after so many steps since the saved configuration. It rests in the
- * first one from which the flow makes all guards false. */
+ * first one from which the flow makes all guards false, or else stops with that status. */
 static void
-break_loop (Model *m, int component, int n_steps)
+break_loop (Model *m, int component, int n_steps, ModelStatus status)
 {
   restore_configuration (m);
 #if USES(host)
@@ -131,7 +131,7 @@ break_loop (Model *m, int component, int n_steps)
       take_step (m, component, arrow, late);
     }
   if (!leave_zeno_point (m, component))
-    fail (m, MODEL_ZENO, arrow_name (m, m->solver.last_arrow));
+    fail (m, status, arrow_name (m, m->solver.last_arrow));
 }
 
 /* Takes steps until none is enabled, and says whether there were any. */
@@ -161,7 +161,8 @@ react (Model *m, int component)
           for (int i = 0; i < count - 1; i++)
             if (seen[i] == seen[count - 1])
               {
-                break_loop (m, component, count - 1);
+                break_loop (m, component, count - 1,
+                            count - 1 - i == 2 ? MODEL_SLIDING : MODEL_ZENO);
                 return true;
               }
         }

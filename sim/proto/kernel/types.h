@@ -12,7 +12,7 @@ typedef enum
   MODEL_DEAD_END,   /* No branch of a junction or point holds. */
   MODEL_ENDLESS,    /* A component takes step after step in one instant. */
   MODEL_ZENO,       /* Instants accumulate, so time cannot advance. */
-  MODEL_SLIDING,    /* A switch inside an equation can rest on neither side. */
+  MODEL_SLIDING,    /* A switch goes back and forth, and can rest on neither side. */
   MODEL_DELAY_FULL, /* A delay needs more than MODEL_DELAY_PIECES. */
   MODEL_OVERWORKED  /* One call needs more than its work limit. */
 } ModelStatus;
@@ -27,6 +27,9 @@ typedef struct
   double gaps[3];      /* a - b at the start, middle and end of a stretch of time. */
   int next_met;        /* Links those that crossed at this instant. */
   bool watched, touching, undecided;
+#if USES(pace)
+  int pace; /* Unless it is 0, `a` is an argument that limits the solver's steps. */
+#endif
 } ModelSurface;
 
 typedef struct

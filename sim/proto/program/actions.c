@@ -55,12 +55,42 @@ add_body (HyActionList *self, HySpan body, HyOrigin origin)
     }
 }
 
+/* Whether one of the states has an equation y = e. */
+static gboolean
+define_values (const HyFlat *flat, guint first, guint end)
+{
+  for (guint state = first; state < end; state++)
+    for (guint i = 0; i < flat->states[state].equations.count; i++)
+      if (flat->equations[flat->states[state].equations.first + i].kind == HY_EQUATION_VALUE)
+        return TRUE;
+  return FALSE;
+}
+
+/* Whether the state gives a derivative to a variable that other states define as y = e. */
+static gboolean
+takes_over_value (HyCompiler *compiler, guint state)
+{
+  HySpan equations = compiler->flat->states[state].equations;
+
+  for (guint i = equations.first; i < equations.first + equations.count; i++)
+    {
+      const HyEquation *equation = &compiler->flat->equations[i];
+      HyTermId variable = hy_compiler_read (compiler, equation->variable);
+
+      if (equation->kind == HY_EQUATION_RATE
+          && (compiler->program->terms.items[variable].traits & HY_TRAIT_DERIVED))
+        return TRUE;
+    }
+  return FALSE;
+}
+
+/* With `ends_values`, an equation y = e may stop holding, and must first give its last value. */
 static void
-activate (HyActionList *self, guint state)
+activate (HyActionList *self, guint state, gboolean ends_values)
 {
   HyAction action = { self->compiler->program->state_slots[self->machine],
                       .term = hy_compiler_get_state (self->compiler, state),
-                      .after_refresh = self->stale && self->has_held_values };
+                      .after_refresh = self->stale && ends_values };
 
   /* An earlier change of state that no equation has seen need not be made. */
   for (guint i = self->actions->len; i-- > 0 && !action.after_refresh;)
@@ -98,7 +128,7 @@ add_transition (HyActionList *self, const HyTransition *transition)
 static gboolean
 is_passed_through (const HyFlat *flat, guint state)
 {
-  return !hy_flat_is_leaf (flat, state) && hy_state_defines_values (flat, state);
+  return !hy_flat_is_leaf (flat, state) && define_values (flat, state, state + 1);
 }
 
 /* The substates are left from the inside out. */
@@ -125,7 +155,7 @@ suspend (HyActionList *self, guint state)
         g_array_append_val (self->actions, action);
         self->stale = TRUE;
       }
-  activate (self, state);
+  activate (self, state, define_values (compiler->flat, state + 1, states[state].end));
 }
 
 static void
@@ -140,11 +170,9 @@ static void
 resume (HyActionList *self, guint top, guint leaf)
 {
   forget_history (self, top);
-  for (guint outer = top + 1; outer < leaf; outer++)
-    if (leaf < self->compiler->flat->states[outer].end
-        && is_passed_through (self->compiler->flat, outer))
-      activate (self, outer);
-  activate (self, leaf);
+  for (guint state = top + 1; state <= leaf; state++)
+    if (leaf < self->compiler->flat->states[state].end)
+      activate (self, state, takes_over_value (self->compiler, state));
 }
 
 static void
@@ -154,7 +182,7 @@ enter (HyActionList *self, guint index, gboolean by_history)
 
   if (state->parent != HY_NONE)
     {
-      activate (self, index);
+      activate (self, index, takes_over_value (self->compiler, index));
       assign (self, self->compiler->timers[index], hy_terms_constant (TERMS, 0));
     }
   if (!by_history)
@@ -171,7 +199,7 @@ leave (HyActionList *self, guint index)
   if (state->parent == HY_NONE)
     return;
   add_body (self, state->exit, state->origin);
-  activate (self, state->parent);
+  activate (self, state->parent, define_values (self->compiler->flat, index, index + 1));
 }
 
 const HyWaypoint *
@@ -194,15 +222,4 @@ hy_action_list_follow (HyActionList *self, const HyWaypoint *point, const HyWayp
         leave (self, node->index);
     }
   return point;
-}
-
-gboolean
-hy_state_defines_values (const HyFlat *flat, guint state)
-{
-  HySpan equations = flat->states[state].equations;
-
-  for (guint i = equations.first; i < equations.first + equations.count; i++)
-    if (flat->equations[i].kind == HY_EQUATION_VALUE)
-      return TRUE;
-  return FALSE;
 }

@@ -8,7 +8,6 @@ typedef struct
 {
   HyCompiler *compiler;
   guint machine;
-  gboolean has_held_values; /* Some equation y = e of the machine stops holding with its state. */
   GArray *actions;
   gboolean stale; /* Something has changed since the rules were applied. */
 } HyActionList;
@@ -17,9 +16,6 @@ typedef struct
  */
 const HyWaypoint *hy_action_list_follow (HyActionList *self, const HyWaypoint *point,
                                          const HyWaypoint *ramification);
-
-/* Whether it has an equation y = e of its own. */
-gboolean hy_state_defines_values (const HyFlat *flat, guint state);
 
 /* The term that is the number of a state. */
 HyTermId hy_compiler_get_state (HyCompiler *self, guint state);

@@ -8,7 +8,6 @@ typedef struct
 {
   HyCompiler *compiler;
   guint machine;
-  gboolean has_held_values;
   GHashTable *places; /* By ramification. */
   guint *arrows;      /* By transition of the machine: its arrow plus one, or 0. */
 } Walker;
@@ -77,7 +76,7 @@ add_arrow (Walker *self, const HyWaypoint *point, const HyWaypoint *ramification
                     hy_compiler_printf (compiler, "%s",
                                         ramification != NULL ? point->formula->name : "start"),
                     .actions = g_array_new (FALSE, FALSE, sizeof (HyAction)) };
-  HyActionList list = { compiler, self->machine, self->has_held_values, arrow.actions };
+  HyActionList list = { compiler, self->machine, arrow.actions };
 
   set_guard (self, &arrow, point->formula, ramification);
   point = hy_action_list_follow (&list, point, ramification);
@@ -176,15 +175,6 @@ add_control_slots (HyCompiler *self, guint index)
       hy_compiler_get_timer (self, transitions[i].from_state);
 }
 
-static gboolean
-holds_values (const HyFlat *flat, const HyMachine *machine)
-{
-  for (guint i = 1; i < machine->states.count; i++)
-    if (hy_state_defines_values (flat, machine->states.first + i))
-      return TRUE;
-  return FALSE;
-}
-
 static void
 add_reactor (HyCompiler *self, guint index, const HyFormula *term)
 {
@@ -194,7 +184,7 @@ add_reactor (HyCompiler *self, guint index, const HyFormula *term)
   g_autoptr (GHashTable) places = g_hash_table_new (NULL, NULL);
   g_autoptr (GArray) branches = g_array_new (FALSE, FALSE, sizeof (Branch));
   g_autofree guint *arrows = g_new0 (guint, machine->transitions.count + 1);
-  Walker walker = { self, index, holds_values (self->flat, machine), places, arrows };
+  Walker walker = { self, index, places, arrows };
 
   add_control_slots (self, index);
   for (guint i = points->len; i-- > 0;)

@@ -81,6 +81,25 @@ lower_kink (HyCompiler *self, HyOp op, HyTermId a, HyTermId b, HySite site)
   return choose_below (self, a, b, op == HY_OP_MIN ? a : b, op == HY_OP_MIN ? b : a, site);
 }
 
+/* One that is to be differentiated is left alone, as the equation itself sets the pace. */
+static HyTermId
+pace (HyCompiler *self, HyOp kind, HyTermId a, HySite site)
+{
+  if (site == HY_SITE_SMOOTH || !(TERMS->items[a].traits & HY_TRAIT_FLOWS))
+    return a;
+  return locate (self, kind, HY_SITE_EQUATION, a, HY_NO_TERM, FALSE);
+}
+
+static HyTermId
+lower_power (HyCompiler *self, HyTermId base, HyTermId exponent, HySite site)
+{
+  const HyTerm *term = &TERMS->items[exponent];
+
+  if (term->op != HY_OP_CONSTANT || term->number < 0)
+    base = pace (self, HY_OP_PACE_DIVISOR, base, site);
+  return make (self, HY_OP_POWER, base, pace (self, HY_OP_PACE_EXPONENT, exponent, site));
+}
+
 /* An operation with an argument that flows. */
 static HyTermId
 lower_flowing (HyCompiler *self, HyOp op, HyTermId a, HyTermId b, HySite site)
@@ -110,6 +129,18 @@ lower_flowing (HyCompiler *self, HyOp op, HyTermId a, HyTermId b, HySite site)
     case HY_OP_MAX:
     case HY_OP_MOD:
       return lower_kink (self, op, a, b, site);
+    case HY_OP_SIN:
+    case HY_OP_COS:
+      return make (self, op, pace (self, HY_OP_PACE_ANGLE, a, site), b);
+    case HY_OP_ATAN:
+    case HY_OP_COSH:
+    case HY_OP_TANH:
+    case HY_OP_EXP:
+      return make (self, op, pace (self, HY_OP_PACE_EXPONENT, a, site), b);
+    case HY_OP_DIVIDE:
+      return make (self, op, a, pace (self, HY_OP_PACE_DIVISOR, b, site));
+    case HY_OP_POWER:
+      return lower_power (self, a, b, site);
     default:
       return make (self, op, a, b);
     }
@@ -136,11 +167,43 @@ hy_compiler_choose (HyCompiler *self, HyTermId low, HyTermId high, gboolean whol
   return whole ? make (self, HY_OP_ROUND, middle, HY_NO_TERM) : middle;
 }
 
+/* Moves the negation inwards. An undefined comparison holds neither way round, and C's operator !
+ * would make it hold. */
+static HyTermId
+deny (HyCompiler *self, HyTermId id)
+{
+  HyTerm term = TERMS->items[id];
+
+  switch (term.op)
+    {
+    case HY_OP_NOT:
+      return term.args[0];
+    case HY_OP_LESS:
+    case HY_OP_LESS_EQUAL:
+      return make (self, term.op == HY_OP_LESS ? HY_OP_LESS_EQUAL : HY_OP_LESS, term.args[1],
+                   term.args[0]);
+    case HY_OP_EQUAL:
+    case HY_OP_NOT_EQUAL:
+      return make (self, term.op == HY_OP_EQUAL ? HY_OP_NOT_EQUAL : HY_OP_EQUAL, term.args[0],
+                   term.args[1]);
+    case HY_OP_AND:
+    case HY_OP_OR:
+      term.op = term.op == HY_OP_AND ? HY_OP_OR : HY_OP_AND;
+      for (int i = 0; i < 2; i++)
+        term.args[i] = deny (self, term.args[i]);
+      return hy_terms_intern (TERMS, term);
+    default:
+      return make (self, HY_OP_NOT, id, HY_NO_TERM);
+    }
+}
+
 static HyTermId
 lower_operation (HyCompiler *self, HyOp op, const HyTermId *args, HySite site)
 {
   gboolean in_guard = site == HY_SITE_GUARD || site == HY_SITE_ZENO_GUARD;
 
+  if (op == HY_OP_NOT)
+    return deny (self, args[0]);
   if (op == HY_OP_CHOICE)
     return hy_compiler_choose (self, args[0], args[1], FALSE);
   if (op != HY_OP_IF && site > HY_SITE_BEFORE_START

@@ -185,6 +185,10 @@ read_settings (HyProgram *self, HyProblems *problems)
   if (self->settings->stamp > 0)
     hy_problems_warn (problems, (HyPlace){ simulation, HY_ATTR_STAMP },
                       _ ("A prototype locates its guards, so “stamp” is left out"));
+  if (self->settings->rates == HY_RATES_RANDOM || self->settings->choose == HY_CHOOSE_RANDOM)
+    hy_problems_warn (problems, (HyPlace){ simulation },
+                      _ ("A prototype chooses as a default run does, never at random, so it may "
+                         "differ from this model's runs"));
 }
 
 static void

@@ -3,21 +3,10 @@
 #pragma once
 
 #include "sim/engine/settings.h"
-
-/* A leaf that is the number of a state. */
-#define HY_OP_STATE HY_OP_SLOT
+#include "sim/proto/operations.h"
 
 /* In the program's terms, a variable's index is a slot, and that of an event or a `pre` is one of
- * `events`. An operation that is located in time has one of the indices below: HY_OP_SIDE,
- * HY_OP_MIN, HY_OP_MAX, HY_OP_ABS, HY_OP_FLOOR or HY_OP_MOD. A located HY_OP_AND or HY_OP_OR must
- * evaluate both sides, so that both are watched. */
-enum
-{
-  HY_LOCATED_AT_INSTANT = 1,
-  HY_LOCATED_JUST_AFTER,
-};
-
-/* Traits of terms. */
+ * `events`. These are their traits. */
 enum
 {
   HY_TRAIT_FLOWS = 1,   /* It may change while time passes, other than by jumps. */

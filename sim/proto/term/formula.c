@@ -91,6 +91,10 @@ add_operand (HyAlgebra *self, GPtrArray *operands, HyFormulaOp op, const HyFormu
   if (part->op == op)
     for (guint i = 0; i < part->n_parts; i++)
       add_operand (self, operands, op, part->parts[i]);
+  /* The order of arrows that all become one does not matter. */
+  else if (op == HY_FORMULA_SEQUENCE && part->op == HY_FORMULA_IDENTIFICATION
+           && strlen (part->to) == 1 && last != NULL && last->op == HY_FORMULA_TRANSPOSITION)
+    operands->pdata[operands->len - 1] = (gpointer) part;
   else if (attaches_identity && last != NULL && last->op == HY_FORMULA_IDENTITY)
     {
       g_autofree char *both = g_strconcat (last->from, part->from, NULL);
