@@ -10,6 +10,8 @@
 #include "model/formats/hychart.h"
 #include "model/formats/load.h"
 #include "sim/flat/flat.h"
+#include "sim/proto/hdfg/file.h"
+#include "sim/proto/hdfg/run.h"
 
 /* What parses must print as text that parses to the same. */
 static void
@@ -122,7 +124,41 @@ run_csv (GBytes *bytes)
     }
 }
 
+/* A graph that was read must be written as one that reads too, and must run or stop. */
+static void
+run_hdfg (GBytes *bytes)
+{
+  g_autoptr (HyProblems) problems = hy_problems_new ();
+  g_autoptr (HyHdfg) graph = hy_hdfg_read (bytes, problems);
+
+  g_assert_true ((graph == NULL) == (hy_problems_get_error_count (problems) > 0));
+  if (graph == NULL)
+    return;
+
+  g_autofree char *text = hy_hdfg_to_string (graph), *dot = hy_hdfg_to_dot (graph);
+  g_autoptr (GBytes) written = g_bytes_new_static (text, strlen (text));
+  g_autoptr (HyHdfg) again = hy_hdfg_read (written, problems);
+  g_assert_nonnull (again);
+  g_assert_true (g_utf8_validate (dot, -1, NULL));
+
+  g_autoptr (HyRunSettings) settings = hy_run_settings_new ();
+  settings->until = 3000;
+  g_autoptr (HyHdfgRun) run = hy_hdfg_run_new (graph, settings, NULL);
+  if (run != NULL)
+    {
+      gboolean went_on = hy_hdfg_run_advance (run, 3);
+      g_autofree char *stop = hy_hdfg_run_dup_stop (run);
+
+      g_assert_true (went_on == (stop == NULL));
+    }
+}
+
 const FuzzTarget fuzz_targets[] = {
-  { "cif", run_cif },         { "csv", run_csv },         { "expression", run_expression },
-  { "hychart", run_hychart }, { "spaceex", run_spaceex }, { NULL },
+  { "cif", run_cif },
+  { "csv", run_csv },
+  { "expression", run_expression },
+  { "hdfg", run_hdfg },
+  { "hychart", run_hychart },
+  { "spaceex", run_spaceex },
+  { NULL },
 };

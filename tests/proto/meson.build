@@ -1,1 +1,1 @@
-python_tests += ['proto/agreement', 'proto/terms']
+python_tests += ['proto/agreement', 'proto/c', 'proto/graph', 'proto/subclass', 'proto/terms']

@@ -2,12 +2,14 @@
 
 import csv
 import os
-import subprocess
 
-from cli import CliTest
+from cli import ROOT, CliTest
 
-C_FLAGS = ["-std=c99", "-pedantic", "-Wall", "-Wextra", "-Werror", "-fsanitize=address,undefined",
-           "-fno-sanitize-recover=all"]
+CASES = ROOT / "tests/cases"
+EXAMPLES = ROOT / "data/examples"
+MODELS = ROOT / "tests/proto/models"
+C_FLAGS = ["-std=c99", "-pedantic", "-Wall", "-Wextra", "-Werror"]
+SANITIZERS = ["-fsanitize=address,undefined", "-fno-sanitize-recover=all"]
 
 
 def get_seeds(count):
@@ -20,13 +22,8 @@ def read_rows(text):
 
 
 class PrototypeTest(CliTest):
-    def run_program(self, *command, status=0):
-        done = subprocess.run(command, cwd=self.folder, text=True, capture_output=True, timeout=300)
-        self.assertEqual(done.returncode, status, done.stderr)
-        return done
-
     def compile(self, *sources):
-        self.run_program("cc", *C_FLAGS, *sources, "-lm", "-o", "program")
+        self.run_program("cc", *C_FLAGS, *SANITIZERS, *sources, "-lm", "-o", "program")
 
     def assert_same_table(self, found, expected, tolerance=1e-6):
         """Within the tolerance, as a share of each column's largest value."""
@@ -43,15 +40,16 @@ class PrototypeTest(CliTest):
             for a, b, time in pairs:
                 self.assertAlmostEqual(float(a), float(b), delta=slack, msg=f"{name} at {time}")
 
-    def assert_agree(self, model, *flags, status=0, as_c=True, tolerance=1e-6):
-        """Gives what the graph and the C say on standard error."""
-        expected = self.call("simulate", model, *flags, status=status).stdout
+    def run_prototypes(self, model, *flags, status=0, as_c=True):
         self.call("export", model, "-o", "m.hdfg")
         runs = [self.call("simulate", "m.hdfg", *flags, status=status)]
         if as_c:
             self.call("export", model, "-o", "m.c")
             self.compile("m.c")
             runs.append(self.run_program("./program", *flags, status=status))
-        for run in runs:
+        return runs
+
+    def assert_agree(self, model, *flags, status=0, as_c=True, tolerance=1e-6):
+        expected = self.call("simulate", model, *flags, status=status).stdout
+        for run in self.run_prototypes(model, *flags, status=status, as_c=as_c):
             self.assert_same_table(run.stdout, expected, tolerance)
-        return [run.stderr for run in runs]

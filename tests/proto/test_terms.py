@@ -6,8 +6,7 @@ import re
 import unittest
 
 from charts import Chart, element
-from cli import ROOT
-from prototypes import PrototypeTest, get_seeds, read_rows
+from prototypes import CASES, PrototypeTest, get_seeds, read_rows
 from terms import Sheet, flow_control, flow_data
 
 UNTIL = 12
@@ -143,7 +142,7 @@ class Terms(PrototypeTest):
                 self.assertEqual(found, wiring)
 
     def test_the_height_control_has_the_term_of_the_paper(self):
-        text = self.export(ROOT / "tests/cases/charts/height-control.hychart")
+        text = self.export(CASES / "charts/height-control.hychart")
         self.assertIn("EHC : bool × real → real\n"
                       "  = ((I[bool] × filter) ; control ; (I[real] × Df))↑[bool]\n", text)
         sheet = Sheet(text, "Control", lambda name: (["S"], ["S"]))

@@ -17,11 +17,14 @@ class CliTest(unittest.TestCase):
     def write_model(self, content, name="m.hychart"):
         (self.folder / name).write_text(f'<hycharts version="1">{content}</hycharts>')
 
-    def call(self, *arguments, status=0, **options):
+    def run_program(self, *command, status=0, **options):
         options = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, **options}
-        done = subprocess.run([CLI, *arguments], cwd=self.folder, text=True, timeout=300, **options)
-        self.assertEqual(done.returncode, status, f"{arguments}: {done.stderr}")
+        done = subprocess.run(command, cwd=self.folder, text=True, timeout=300, **options)
+        self.assertEqual(done.returncode, status, f"{command}: {done.stderr}")
         return done
+
+    def call(self, *arguments, **options):
+        return self.run_program(CLI, *arguments, **options)
 
     def assert_refused(self, words, *arguments, **options):
         self.assertIn(words, self.call(*arguments, status=2, **options).stderr)

@@ -6,6 +6,7 @@ window_tests = [
   'formats',
   'inspector',
   'people',
+  'prototype',
   'tutorial',
 ]
 
