@@ -7,3 +7,14 @@ benchmark('editing',
   executable('bench-editing', 'bench-editing.c', dependencies: [hand_dep, support_dep]),
   timeout: 600,
 )
+
+cruise = custom_target(
+  input: 'cruise.hychart',
+  output: 'cruise.h',
+  command: [cli, 'export', '@INPUT@', '--to', 'c', '-o', '@OUTPUT@'],
+)
+benchmark('prototype',
+  executable('bench-prototype', 'bench-prototype.c', cruise,
+    dependencies: cc.find_library('m', required: false),
+  ),
+)
