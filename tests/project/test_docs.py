@@ -7,7 +7,7 @@ import unittest
 from decimal import Decimal, InvalidOperation
 from xml.etree import ElementTree
 
-from cli import ROOT, CliTest
+from cli import CLI, ROOT, CliTest
 
 PAGES = [*ROOT.glob("README.md"), *sorted(ROOT.glob("docs/*.md"))]
 BLOCKS = [
@@ -27,8 +27,9 @@ def agrees(shown, real):
 
 
 def commands(text):
-    """Each call of the command line, with the lines under it."""
-    pattern = r"^(?:\$ )?(?:build/)?hycharts-cli (.*)\n((?:(?!\$ |(?:build/)?hycharts-cli).*\n)*)"
+    """Each call of the command line, the compiler or its product, with the lines under it."""
+    start = r"(?:\$ )?(?:build/)?(?=hycharts-cli )|\$ (?=cc |\./)"
+    pattern = rf"^(?:{start})(.*)\n((?:(?!\$ |{start}).*\n)*)"
     found = re.findall(pattern, text.replace("\\\n", ""), re.M)
     return [(line, shown) for line, shown in found if "FILE" not in line]
 
@@ -42,8 +43,9 @@ class Docs(CliTest):
 
     def run_command(self, line, shown):
         status = re.search(r"# exit (\d)", line)
-        words = shlex.split(re.split(r" [|>] ", line)[0], comments=True)
-        done = self.call(*words, status=int(status[1]) if status else 0)
+        program, *words = shlex.split(re.split(r" [|>] ", line)[0], comments=True)
+        program = CLI if program == "hycharts-cli" else program
+        done = self.run_program(program, *words, status=int(status[1]) if status else 0)
         if shown:
             self.assert_output(shown, done.stdout + done.stderr)
 
