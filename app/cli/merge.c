@@ -5,11 +5,12 @@
 #include <stdlib.h>
 
 #include "app/cli/commands.h"
+#include "app/cli/fingerprint.h"
 #include "app/cli/shard.h"
 
 typedef struct
 {
-  char *header;
+  char *header, *fingerprint;
   guint64 last_run;
   gboolean printing;
 } Merge;
@@ -62,7 +63,7 @@ read_shard (Merge *self, const char *path)
   FILE *file = fopen (path, "re");
   char *line = NULL;
   size_t size = 0;
-  gboolean fits = TRUE;
+  g_autofree char *fingerprint = hy_fingerprint_load (path);
   guint64 count = 0;
 
   if (file == NULL)
@@ -72,6 +73,10 @@ read_shard (Merge *self, const char *path)
       return FALSE;
     }
 
+  if (self->header == NULL)
+    self->fingerprint = g_strdup (fingerprint);
+
+  gboolean fits = g_strcmp0 (fingerprint, self->fingerprint) == 0;
   while (fits && getline (&line, &size, file) > 0)
     fits = take_line (self, line, count++ == 0);
   fits &= count > 0 && !ferror (file);
@@ -96,6 +101,7 @@ read_shards (const char *folder, guint64 count, gboolean printing)
       fits = read_shard (&merge, path);
     }
   g_free (merge.header);
+  g_free (merge.fingerprint);
   return fits;
 }
 

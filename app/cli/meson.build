@@ -4,6 +4,7 @@ cli_sources = files(
   'curve.c',
   'export.c',
   'graph.c',
+  'fingerprint.c',
   'main.c',
   'merge.c',
   'meter.c',

@@ -4,6 +4,7 @@
 #include <math.h>
 
 #include "app/cli/commands.h"
+#include "app/cli/fingerprint.h"
 #include "app/cli/meter.h"
 #include "app/cli/shard.h"
 #include "app/cli/table.h"
@@ -225,15 +226,18 @@ write_into (Output *self, HyShard shard, guint jobs, const char *folder)
   g_autofree char *name = hy_shard_dup_file_name (shard);
   g_autofree char *path = g_build_filename (folder, name, NULL);
   g_autofree char *partial = g_strconcat (path, ".part", NULL);
+  g_autoptr (GError) error = NULL;
 
-  if (g_mkdir_with_parents (folder, 0777) == 0 && (g_unlink (path) == 0 || errno == ENOENT))
+  if (g_mkdir_with_parents (folder, 0777) == 0 && (g_unlink (path) == 0 || errno == ENOENT)
+      && hy_fingerprint_save (self->plan->document, self->sweep, path, &error))
     {
       if (!write_sweep (self, shard, jobs, partial))
         return FALSE;
       if (g_rename (partial, path) == 0)
         return TRUE;
     }
-  hy_cli_fail (_ ("%s cannot be written: %s"), path, g_strerror (errno));
+  hy_cli_fail (_ ("%s cannot be written: %s"), path,
+               error != NULL ? error->message : g_strerror (errno));
   return FALSE;
 }
 
