@@ -7,6 +7,7 @@
 #include "model/number.h"
 #include "sim/analysis/refinement/refinement.h"
 
+#define USUAL_LIMIT 10
 #define LONGEST_LIMIT 1e6
 
 typedef struct
@@ -159,12 +160,12 @@ hy_command_refines (HyCall *call)
     { "until", 0, 0, G_OPTION_ARG_FILENAME, &until,
       N_ ("How long the runs of the search are (default: as the model says)"), "T" },
     { "time-limit", 0, 0, G_OPTION_ARG_FILENAME, &limit,
-      N_ ("The time for z3, and again for the search (default: 6)"), N_ ("SECONDS") },
+      N_ ("The time for z3, and again for the search (default: 10)"), N_ ("SECONDS") },
     { "save-inputs", 0, 0, G_OPTION_ARG_FILENAME, &inputs,
       N_ ("Write the inputs of the run that the search finds to this file"), N_ ("FILE.csv") },
     { NULL },
   };
-  double seconds = HY_REFINEMENT_SECONDS;
+  double seconds = USUAL_LIMIT;
 
   hy_call_add_options (call, entries);
   hy_source_add_options (call, &config);

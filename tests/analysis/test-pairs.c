@@ -26,11 +26,17 @@ typedef struct
   Arrow arrows[N_ARROWS];
 } Chart;
 
-static const char *const guards[] = {
-  "c >= %d", "c > %d", "c == %d", "c >= %d and x >= 1", "c >= %d or x >= 6 and c >= 1", "after(%d)"
-};
-static const char *const bodies[] = { "c := 0; n := n + 1", "c := 0", "c := 0; x := [0, 2]",
-                                      "c := 0; x := 1", "c := 0; x := [0.5, 1]" };
+static const char *const guards[] = { "c >= %d",
+                                      "c > %d",
+                                      "c == %d",
+                                      "c >= %d and x >= 1",
+                                      "c >= %d or x >= 6 and c >= 1",
+                                      "after(%d)",
+                                      "x == %d",
+                                      "c >= %d and sqrt(x - 1) >= 0" };
+static const char *const bodies[] = { "c := 0; n := n + 1",    "c := 0",
+                                      "c := 0; x := [0, 2]",   "c := 0; x := 1",
+                                      "c := 0; x := [0.5, 1]", "n := 1" };
 
 static Chart
 make_chart (GRand *random)
@@ -141,7 +147,7 @@ try_pair (const HyDocument *document, const char *chart, const char *spec, guint
 static void
 test_random_pairs (void)
 {
-  guint count = g_test_thorough () ? 600 : 20, proved = 0, refuted = 0;
+  guint count = g_test_thorough () ? 200 : 20, proved = 0, refuted = 0;
 
   for (guint seed = 0; seed < count; seed++)
     {

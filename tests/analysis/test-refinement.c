@@ -43,6 +43,7 @@ static const Pair pairs[] = {
   { "Spring", "Sine", HY_RULING_UNDECIDED },
   { "Stiffer", "Spring", HY_RULING_COUNTEREXAMPLE },
   { "Spring", "Still", HY_RULING_COUNTEREXAMPLE },
+  { "Still", "Fades", HY_RULING_PROVED },
   { "Zero", "Stops", HY_RULING_UNDECIDED },       /* False: the specification becomes undefined. */
   { "Rooted", "Wide", HY_RULING_COUNTEREXAMPLE }, /* An undefined guard does not hold. */
   { "Loud", "LoudSine", HY_RULING_UNDECIDED },    /* The solver's error shows most near 0. */

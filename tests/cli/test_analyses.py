@@ -77,8 +77,9 @@ class Sweep(CliTest):
             self.assertEqual(self.call("merge", f"of{count}").stdout, whole)
         (self.folder / "of4/shard-4-of-4.csv").unlink()
         self.assert_refused("shard-4-of-4.csv", "merge", "of4")
-        self.call(*SWEEP, "--runs", "4", "--shard", "4/4", "--into", "of4")
-        self.assert_refused("same sweep", "merge", "of4")
+        for other in (["--runs", "4"], ["--seed", "7"], ["--until", "9"]):
+            self.call(*SWEEP, *other, "--shard", "4/4", "--into", "of4")
+            self.assert_refused("same sweep", "merge", "of4")
 
     def test_shard_from_environment(self):
         array = dict(ID=6, MIN=2, MAX=6, STEP=2, COUNT=3)
@@ -112,18 +113,20 @@ class Sweep(CliTest):
 
 
 class Refines(CliTest):
+    def refines(self, *arguments, status):
+        return self.call("refines", *arguments, "--time-limit", "200", status=status)
+
     def test_answers(self):
         for chart, word, status in [
             ("Gears", "proved", 0),
             ("Skips", "counterexample", 1),
             ("Direct", "undecided", 4),
         ]:
-            done = self.call("refines", PAIRS, chart, "Wide", "--time-limit", "200", status=status)
+            done = self.refines(PAIRS, chart, "Wide", status=status)
             self.assertEqual(done.stdout.splitlines()[0], word)
 
     def test_counterexample_replays(self):
-        flags = ["--save-inputs", "in.csv", "--time-limit", "200"]
-        done = self.call("refines", PAIRS, "Sluggish", "Comfort", *flags, status=1)
+        done = self.refines(PAIRS, "Sluggish", "Comfort", "--save-inputs", "in.csv", status=1)
         run = rows(self.call(*shlex.split(done.stdout.splitlines()[-1])[1:]))
         self.assertTrue(
             any(r["heat"] == "0" and float(r["T"]) < 18 for r in run)
@@ -132,13 +135,13 @@ class Refines(CliTest):
 
     def test_replay_has_the_declared_params(self):
         self.write_model(DRIFT + '<simulation><set param="k" value="0"/></simulation>')
-        done = self.call("refines", "m.hychart", "M", "Wobbles", "--spec-file", PAIRS, status=1)
+        done = self.refines("m.hychart", "M", "Wobbles", "--spec-file", PAIRS, status=1)
         run = rows(self.call(*shlex.split(done.stdout.splitlines()[-1])[1:]))
         self.assertAlmostEqual(float(run[-1]["y"]), 15)
 
     def test_spec_file(self):
         self.write_model('<statechart name="S"><output name="y"/></statechart>')
-        self.call("refines", PAIRS, "Wide", "S", "--spec-file", "m.hychart", status=1)
+        self.refines(PAIRS, "Wide", "S", "--spec-file", "m.hychart", status=1)
 
     def test_wrong_calls(self):
         self.assert_refused("not compatible", "refines", PAIRS, "Wide", "Window")

@@ -4,7 +4,7 @@ import pathlib
 import re
 import unittest
 
-from harness import WindowTest
+from harness import PATIENCE, WindowTest
 
 RAMP = """
 <param name="k" value="1"/><param name="y0" value="0"/>
@@ -31,7 +31,7 @@ class Analysis(WindowTest):
         shows(app, r"Values at 8(\.0*)?\b")
 
         app.click(app.find("Requirements", "label"))
-        app.click(app.find("Add Requirement", "push button"))
+        app.click(app.find("Add Requirement", "label"))
         app.fill("Condition", "eventually[0, 20] (y > 9)")
         shows(app, "Holds, with robustness 1. A window reaches past the end")
         app.fill("Condition", "always (z > 0)")
@@ -63,17 +63,28 @@ class Analysis(WindowTest):
         app.click(app.find("Find Least Robust", "label"))
         shows(app, r"robustness -4.5 \(k = 1.25\)")
 
+    def test_stop_and_quit_during_a_sweep(self):
+        app = self.open(RAMP)
+        app.activate("win.sweep")
+        app.wait_title("Sweep")
+        app.click(app.point(app.find("Runs at each point"), 0.2))
+        app.key("ctrl+a")
+        app.type("1000000\t")
+        for answer in ["are left", "Failing", "are left"]:
+            app.key("alt+s")
+            shows(app, answer)
+        app.activate("app.quit")
+        app.process.wait(PATIENCE)
+
     def test_refinement(self):
         app = self.open(pathlib.Path("data/examples/relaxed-controller.hychart"))
         app.activate("win.refinement")
         app.wait_title("Refinement")
         app.click(app.find("Check", "label"))
         app.find("Proved")
-        shows(app, "“tank” refines “tank”")
+        shows(app, "“Controller” refines “Relaxed”")
 
-        for choice, key in [("Chart", "End"), ("Specification", "Up")]:
-            app.click(app.find(choice, "combo box"))
-            app.key(key, "Return")
+        app.click(app.find("Swap", "label"))
         app.click(app.find("Check", "label"))
         app.find("Counterexample")
         app.click(app.find("Replay", "label"))

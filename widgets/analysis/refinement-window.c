@@ -8,6 +8,9 @@
 #include "widgets/analysis/parts.h"
 #include "widgets/dialogs.h"
 
+/* Longer than on the command line, since the window stays in use meanwhile. */
+#define SECONDS 30
+
 #define HY_TYPE_REFINEMENT_WINDOW (hy_refinement_window_get_type ())
 G_DECLARE_FINAL_TYPE (HyRefinementWindow, hy_refinement_window, HY, REFINEMENT_WINDOW, AdwWindow)
 
@@ -16,7 +19,8 @@ struct _HyRefinementWindow
   AdwWindow parent_instance;
 
   HyRunController *controller;
-  GtkWidget *chart, *spec, *check, *other_file, *spinner, *heading, *reason, *replay, *proof;
+  GtkWidget *chart, *spec, *swap, *other_file, *check;
+  GtkWidget *spinner, *heading, *reason, *replay, *proof;
   HyDocument *spec_document; /* NULL for the model itself. */
   GCancellable *cancellable;
   HyFlat *flat; /* Of the chart that `result` is about. */
@@ -64,25 +68,33 @@ forget (HyRefinementWindow *self)
   gtk_widget_hide (self->spinner);
   say (self, _ ("Not checked"), "dim-label",
        _ ("A chart refines a specification with the same ports if the specification allows "
-          "everything "
-          "that the chart can do."));
+          "everything that the chart can do."));
 }
 
+static const HyNode *
+find_chart (const HyDocument *document, GtkWidget *choice)
+{
+  return hy_node_find_named (hy_document_get_root (document), HY_NAMESPACE_CHART,
+                             hy_choice_get_text (choice));
+}
+
+/* At first it offers a chart with the ports of `partner`, or else the top one. */
 static void
-list_charts_of (GtkWidget *choice, const HyDocument *document, const char *avoid)
+list_charts_of (GtkWidget *choice, const HyDocument *document, const HyNode *partner)
 {
   g_autoptr (GPtrArray) names = g_ptr_array_new ();
-  const HyNode *top = hy_document_get_top (document);
-  guint fallback = 0;
+  guint top = 0, fitting = HY_NONE;
 
   HY_FOR_CHILDREN (chart, hy_document_get_root (document))
     if (hy_kind_is_chart (chart->kind) && hy_node_get_name (chart) != NULL)
       {
-        if (avoid == NULL ? chart == top : !g_str_equal (avoid, hy_node_get_name (chart)))
-          fallback = names->len;
+        if (chart == hy_document_get_top (document))
+          top = names->len;
+        if (partner != NULL && chart != partner && hy_interface_check (partner, chart, NULL))
+          fitting = names->len;
         g_ptr_array_add (names, (gpointer) hy_node_get_name (chart));
       }
-  hy_choice_set_texts (choice, names, fallback);
+  hy_choice_set_texts (choice, names, fitting != HY_NONE ? fitting : top);
 }
 
 static void
@@ -91,13 +103,22 @@ list_charts (HyRefinementWindow *self)
   const HyDocument *document = hy_editor_get_document (get_editor (self));
 
   list_charts_of (self->chart, document, NULL);
-  if (self->spec_document != NULL)
-    list_charts_of (self->spec, self->spec_document, NULL);
-  else
-    list_charts_of (self->spec, document, hy_choice_get_text (self->chart));
+  list_charts_of (self->spec, self->spec_document != NULL ? self->spec_document : document,
+                  find_chart (document, self->chart));
   gtk_widget_set_sensitive (self->check, hy_choice_get_text (self->chart) != NULL
                                              && hy_choice_get_text (self->spec) != NULL);
+  gtk_widget_set_sensitive (self->swap, self->spec_document == NULL);
   forget (self);
+}
+
+static void
+swap_charts (HyRefinementWindow *self)
+{
+  GtkDropDown *chart = GTK_DROP_DOWN (self->chart), *spec = GTK_DROP_DOWN (self->spec);
+  guint first = gtk_drop_down_get_selected (chart);
+
+  gtk_drop_down_set_selected (chart, gtk_drop_down_get_selected (spec));
+  gtk_drop_down_set_selected (spec, first);
 }
 
 static void
@@ -145,13 +166,6 @@ switch_file (HyRefinementWindow *self)
   list_charts (self);
 }
 
-static const HyNode *
-find_chart (const HyDocument *document, GtkWidget *choice)
-{
-  return hy_node_find_named (hy_document_get_root (document), HY_NAMESPACE_CHART,
-                             hy_choice_get_text (choice));
-}
-
 static HyInterface *
 new_interface (HyRefinementWindow *self, GError **error)
 {
@@ -176,9 +190,9 @@ decide (GTask *task, gpointer source, gpointer data, GCancellable *cancellable)
 {
   Job *job = data;
 
-  g_task_return_pointer (
-      task, hy_refinement_decide (job->interface, job->times, HY_REFINEMENT_SECONDS, cancellable),
-      (GDestroyNotify) hy_refinement_free);
+  g_task_return_pointer (task,
+                         hy_refinement_decide (job->interface, job->times, SECONDS, cancellable),
+                         (GDestroyNotify) hy_refinement_free);
 }
 
 static void
@@ -229,8 +243,10 @@ static void
 replay (HyRefinementWindow *self)
 {
   const HyCounterexample *found = self->result->counterexample;
+  HyEditor *editor = get_editor (self);
 
   found->settings->describe_steps = TRUE;
+  hy_editor_set_page (editor, find_chart (hy_editor_get_document (editor), self->chart)->id, NULL);
   hy_run_controller_replay (self->controller, self->flat, found->settings);
   hy_run_controller_seek (self->controller, found->time);
   hy_analysis_show_plots (self->controller);
@@ -297,6 +313,7 @@ hy_refinement_window_init (HyRefinementWindow *self)
   /* Translators: this stands between the names of two charts. */
   hy_box_add (question, gtk_label_new (_ ("refines")));
   self->spec = add_choice (self, question, _ ("Specification"));
+  self->swap = hy_box_add (question, new_button (self, _ ("_Swap"), swap_charts));
   self->other_file = hy_box_add (question, new_button (self, _ ("From a _File…"), switch_file));
 
   self->spinner = hy_box_add (answer, g_object_new (GTK_TYPE_SPINNER, "spinning", TRUE, NULL));

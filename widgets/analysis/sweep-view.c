@@ -14,6 +14,7 @@ struct _HySweepView
   GtkWidget *requirement, *map, *caption, *signal, *envelope;
   HyCell cell; /* That the keyboard is on, and that was last picked. */
   gboolean is_marked;
+  HyPoint pointer;
 };
 
 G_DEFINE_FINAL_TYPE (HySweepView, hy_sweep_view, GTK_TYPE_BOX)
@@ -150,6 +151,11 @@ on_motion (HySweepView *self, double x, double y)
 {
   HyCell cell;
 
+  /* GTK repeats the last motion after a change of layout, which must not undo a key's work. */
+  if (x == self->pointer.x && y == self->pointer.y)
+    return;
+
+  self->pointer = (HyPoint){ x, y };
   if (locate (self, x, y, &cell))
     describe (self, &cell);
   else

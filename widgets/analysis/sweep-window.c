@@ -244,7 +244,8 @@ outdate (HySweepWindow *self)
   self->is_current = FALSE;
 }
 
-/* The thread holds the window, so this is where it learns that it is gone. */
+/* The thread holds the window, so this is where it learns that it is gone. It outlives the main
+ * window then, and must let go of that. */
 static void
 hy_sweep_window_unrealize (GtkWidget *widget)
 {
@@ -252,6 +253,7 @@ hy_sweep_window_unrealize (GtkWidget *widget)
 
   stop (self);
   g_clear_handle_id (&self->timer, g_source_remove);
+  gtk_window_set_transient_for (GTK_WINDOW (self), NULL);
   GTK_WIDGET_CLASS (hy_sweep_window_parent_class)->unrealize (widget);
 }
 

@@ -13,7 +13,7 @@ check_port (const HyNode *port, const HyNode *other_chart, GError **error)
 
   if (other == NULL || other->kind != port->kind)
     return hy_refuse (
-        error, _ ("The interfaces are not compatible: “%s” has the %s “%s”, and “%s” has not"),
+        error, _ ("The interfaces are not compatible: “%s” has the %s port “%s”, and “%s” has not"),
         hy_node_get_name (port->parent), hy_kind_get_name (port->kind), name,
         hy_node_get_name (other_chart));
   if (hy_node_get_type (port) != hy_node_get_type (other))
@@ -33,6 +33,12 @@ check_ports (const HyNode *chart, const HyNode *other, GError **error)
     if (hy_kind_is_port (port->kind) && !check_port (port, other, error))
       return FALSE;
   return TRUE;
+}
+
+gboolean
+hy_interface_check (const HyNode *chart, const HyNode *spec_chart, GError **error)
+{
+  return check_ports (chart, spec_chart, error) && check_ports (spec_chart, chart, error);
 }
 
 /* A statechart's label is its own. An architecture's is that of the ports which it is joined to, so
@@ -73,7 +79,7 @@ HyInterface *
 hy_interface_new (const HyNode *chart, const HyFlat *flat, const HyNode *spec_chart,
                   const HyFlat *spec_flat, GError **error)
 {
-  if (!check_ports (chart, spec_chart, error) || !check_ports (spec_chart, chart, error))
+  if (!hy_interface_check (chart, spec_chart, error))
     return NULL;
 
   HyInterface *self = g_new (HyInterface, 1);

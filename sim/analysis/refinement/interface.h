@@ -18,6 +18,9 @@ typedef struct
   char *unsure_label;
 } HyInterface;
 
+/* Whether both charts have the same ports, with the same kinds, types and units. */
+gboolean hy_interface_check (const HyNode *chart, const HyNode *spec_chart, GError **error);
+
 /* Each flat system is that of the chart beside it. Fails unless the interfaces are compatible. The
  * result refers to no document. */
 HyInterface *hy_interface_new (const HyNode *chart, const HyFlat *flat, const HyNode *spec_chart,

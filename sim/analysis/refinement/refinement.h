@@ -4,9 +4,6 @@
 #include "sim/analysis/refinement/proof/tree.h"
 #include "sim/analysis/refinement/search/search.h"
 
-/* For z3 and for the search, each. */
-#define HY_REFINEMENT_SECONDS 6
-
 typedef enum
 {
   HY_RULING_PROVED,
@@ -22,7 +19,8 @@ typedef struct
   HyCounterexample *counterexample; /* Or NULL. */
 } HyRefinement;
 
-/* A proof holds for all time; a counterexample is looked for within `times`. */
+/* A proof holds for all time; a counterexample is looked for within `times`. z3 gets that many
+ * seconds, and so does the search. */
 HyRefinement *hy_refinement_decide (const HyInterface *interface, HyInterval times, double seconds,
                                     GCancellable *cancellable);
 void hy_refinement_free (HyRefinement *self);

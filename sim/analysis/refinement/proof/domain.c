@@ -1,12 +1,6 @@
 /* Where a term has a value. To z3 every term has one, but to a run the root of -1 has none. */
 #include "sim/analysis/refinement/proof/logic.h"
 
-static HyTermId
-make (HyLogic *self, HyOp op, HyTermId a, HyTermId b)
-{
-  return hy_terms_make (&self->terms, op, a, b, HY_NO_TERM);
-}
-
 /* Where the operation itself has a value, given that its arguments do. Infinity is one. */
 static HyTermId
 get_own_domain (HyLogic *self, HyTerm term)
@@ -18,19 +12,20 @@ get_own_domain (HyLogic *self, HyTerm term)
     case HY_OP_SQRT:
     case HY_OP_LOG:
     case HY_OP_LOG10:
-      return make (self, HY_OP_LESS_EQUAL, self->zero, a);
+      return hy_logic_make (self, HY_OP_LESS_EQUAL, self->zero, a);
     case HY_OP_ASIN:
     case HY_OP_ACOS:
-      other = make (self, HY_OP_ABS, a, HY_NO_TERM);
-      return make (self, HY_OP_LESS_EQUAL, other, hy_terms_constant (&self->terms, 1));
+      other = hy_logic_make (self, HY_OP_ABS, a, HY_NO_TERM);
+      return hy_logic_make (self, HY_OP_LESS_EQUAL, other, hy_terms_constant (&self->terms, 1));
     case HY_OP_MOD:
-      return make (self, HY_OP_NOT_EQUAL, b, self->zero);
+      return hy_logic_make (self, HY_OP_NOT_EQUAL, b, self->zero);
     case HY_OP_DIVIDE:
-      other = make (self, HY_OP_NOT_EQUAL, a, self->zero);
-      return hy_logic_or (self, other, make (self, HY_OP_NOT_EQUAL, b, self->zero));
+      other = hy_logic_make (self, HY_OP_NOT_EQUAL, a, self->zero);
+      return hy_logic_or (self, other, hy_logic_make (self, HY_OP_NOT_EQUAL, b, self->zero));
     case HY_OP_POWER:
-      other = make (self, HY_OP_EQUAL, b, make (self, HY_OP_FLOOR, b, HY_NO_TERM));
-      return hy_logic_or (self, other, make (self, HY_OP_LESS_EQUAL, self->zero, a));
+      other =
+          hy_logic_make (self, HY_OP_EQUAL, b, hy_logic_make (self, HY_OP_FLOOR, b, HY_NO_TERM));
+      return hy_logic_or (self, other, hy_logic_make (self, HY_OP_LESS_EQUAL, self->zero, a));
     default:
       return self->yes;
     }

@@ -16,21 +16,27 @@ hy_logic_clear (HyLogic *self)
 }
 
 HyTermId
+hy_logic_make (HyLogic *self, HyOp op, HyTermId a, HyTermId b)
+{
+  return hy_terms_make (&self->terms, op, a, b, HY_NO_TERM);
+}
+
+HyTermId
 hy_logic_not (HyLogic *self, HyTermId a)
 {
-  return hy_terms_make (&self->terms, HY_OP_NOT, a, HY_NO_TERM, HY_NO_TERM);
+  return hy_logic_make (self, HY_OP_NOT, a, HY_NO_TERM);
 }
 
 HyTermId
 hy_logic_and (HyLogic *self, HyTermId a, HyTermId b)
 {
-  return a == b ? a : hy_terms_make (&self->terms, HY_OP_AND, a, b, HY_NO_TERM);
+  return a == b ? a : hy_logic_make (self, HY_OP_AND, a, b);
 }
 
 HyTermId
 hy_logic_or (HyLogic *self, HyTermId a, HyTermId b)
 {
-  return a == b ? a : hy_terms_make (&self->terms, HY_OP_OR, a, b, HY_NO_TERM);
+  return a == b ? a : hy_logic_make (self, HY_OP_OR, a, b);
 }
 
 HyTermId
@@ -131,7 +137,7 @@ move_boundary (HyLogic *self, HyTermId id, gboolean add)
     {
       a = move_boundary (self, a, add);
       b = move_boundary (self, b, add);
-      return hy_terms_make (&self->terms, term.op, a, b, HY_NO_TERM);
+      return hy_logic_make (self, term.op, a, b);
     }
   if (get_motion (self, id) == STEPWISE)
     return id;
@@ -140,7 +146,7 @@ move_boundary (HyLogic *self, HyTermId id, gboolean add)
     return extreme;
   if (term.op == HY_OP_EQUAL || term.op == HY_OP_NOT_EQUAL)
     return add == (term.op == HY_OP_EQUAL) ? id : extreme;
-  return hy_terms_make (&self->terms, add ? HY_OP_LESS_EQUAL : HY_OP_LESS, a, b, HY_NO_TERM);
+  return hy_logic_make (self, add ? HY_OP_LESS_EQUAL : HY_OP_LESS, a, b);
 }
 
 HyTermId

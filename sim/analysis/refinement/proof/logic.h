@@ -16,6 +16,8 @@ typedef struct
 void hy_logic_init (HyLogic *self, const HyFlat *flat);
 void hy_logic_clear (HyLogic *self);
 
+/* Of one or two arguments, with constants folded. */
+HyTermId hy_logic_make (HyLogic *self, HyOp op, HyTermId a, HyTermId b);
 HyTermId hy_logic_not (HyLogic *self, HyTermId a);
 HyTermId hy_logic_and (HyLogic *self, HyTermId a, HyTermId b);
 HyTermId hy_logic_or (HyLogic *self, HyTermId a, HyTermId b);

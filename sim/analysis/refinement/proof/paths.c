@@ -90,8 +90,8 @@ choose (HyPath *self, HyTerm range)
 {
   HyLogic *logic = self->prover->logic;
   HyTermId value = hy_logic_new_unknown (logic), a = range.args[0], b = range.args[1];
-  HyTermId low = hy_terms_make (&logic->terms, HY_OP_MIN, a, b, HY_NO_TERM);
-  HyTermId high = hy_terms_make (&logic->terms, HY_OP_MAX, a, b, HY_NO_TERM);
+  HyTermId low = hy_logic_make (logic, HY_OP_MIN, a, b);
+  HyTermId high = hy_logic_make (logic, HY_OP_MAX, a, b);
 
   require (self, hy_logic_compare (logic, HY_OP_LESS_EQUAL, low, value));
   require (self, hy_logic_compare (logic, HY_OP_LESS_EQUAL, value, high));

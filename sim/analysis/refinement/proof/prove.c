@@ -3,7 +3,6 @@
 #include <glib/gi18n.h>
 
 #include "sim/analysis/refinement/proof/prover.h"
-#include "sim/analysis/refinement/proof/system.h"
 
 gboolean
 hy_prover_knows (HyProver *self, HyTermId premise, HyTermId conclusion)
@@ -38,17 +37,32 @@ hy_prover_show (HyProver *self, HyProof *parent, HyId node, HyTermId premise, Hy
   return TRUE;
 }
 
+static HyProof *
+claim_state (HyProver *self, guint state, const char *name, HyProof *parent)
+{
+  const HyState *ours = &self->chart->states[state];
+  const HyMachine *machine = &self->chart->machines[ours->machine];
+  guint image = hy_pairing_get_image (self->pairing, state);
+  HyId node = ours->origin.node;
+
+  if (image == HY_NONE)
+    return hy_proof_add (parent, node, _ ("The specification does not see “%s”"), name);
+  if (ours->parent == HY_NONE && *machine->path == '\0')
+    return parent;
+  if (ours->parent == HY_NONE)
+    return hy_proof_add (parent, node, _ ("As “%s”, “%s” refines “%s”"), name, machine->chart,
+                         self->spec->machines[self->spec->states[image].machine].chart);
+
+  g_autofree char *other = hy_flat_describe_state (self->spec, image);
+  return hy_proof_add (parent, node, _ ("“%s” refines “%s”"), name, other);
+}
+
 static void
 prove_state (HyProver *self, guint state, HyProof *parent)
 {
   const HyState *ours = &self->chart->states[state];
-  guint image = hy_pairing_get_image (self->pairing, state);
   g_autofree char *name = hy_flat_describe_state (self->chart, state);
-  g_autofree char *other = image != HY_NONE ? hy_flat_describe_state (self->spec, image) : NULL;
-  HyProof *proof =
-      other != NULL ? hy_proof_add (parent, ours->origin.node, _ ("“%s” refines “%s”"), name, other)
-                    : hy_proof_add (parent, ours->origin.node,
-                                    _ ("The specification does not see “%s”"), name);
+  HyProof *proof = claim_state (self, state, name, parent);
 
   hy_prove_actions (self, state, proof);
   hy_prove_equations (self, state, proof);
@@ -189,7 +203,7 @@ hy_prove (const HyInterface *interface, double seconds, GCancellable *cancellabl
       disturbs |= prover.disturbs;
       prove_state (&prover, pairing->chart->machines[machine].states.first, proof);
     }
-  hy_prove_system (pairing, interface, disturbs, proof);
+  hy_prove_system (&prover, interface, disturbs, proof);
   if (!proof->open && pairing->chart->n_machines > 1)
     hy_proof_set_reason (proof, _ ("by parallel composition and hiding"));
 

@@ -63,6 +63,10 @@ void hy_prove_actions (HyProver *self, guint state, HyProof *parent);
 /* Of the arrows that stand directly in the state. */
 void hy_prove_context (HyProver *self, guint state, HyProof *parent);
 
+/* `disturbs` tells whether a step of one component can break an invariant of another. */
+void hy_prove_system (HyProver *self, const HyInterface *interface, gboolean disturbs,
+                      HyProof *parent);
+
 /* What holds during a flow in a leaf, without regard to the specification. */
 HyTermId hy_prover_get_flow_facts (HyProver *self, guint leaf);
 

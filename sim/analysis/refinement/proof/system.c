@@ -1,9 +1,9 @@
-#include "sim/analysis/refinement/proof/system.h"
-
+/* The side conditions under which proofs about single components add up to one about the whole. */
 #include <glib/gi18n.h>
 #include <math.h>
 
 #include "model/number.h"
+#include "sim/analysis/refinement/proof/prover.h"
 
 static void
 prove_start (const HyPairing *self, gboolean is_solved, HyProof *parent)
@@ -140,35 +140,44 @@ check_shared (const HyPairing *self, HyProof *proof)
   return TRUE;
 }
 
-static gboolean
-may_be_infinite (const HyLogic *logic, HyTerm term)
+/* A condition under which the operation makes nothing infinite. */
+static HyTermId
+get_finite (HyLogic *logic, HyTerm term)
 {
-  HyTerm second = hy_logic_get (logic, hy_op_get_arity (term.op) == 2 ? term.args[1] : HY_NO_TERM);
-  gboolean is_known = second.op == HY_OP_CONSTANT;
+  HyTermId a = term.args[0], b = term.args[1];
 
   switch (term.op)
     {
     case HY_OP_CONSTANT:
-      return !isfinite (term.number);
+      return isfinite (term.number) ? logic->yes : logic->no;
     case HY_OP_DIVIDE:
-      return !is_known || second.number == 0;
+      return hy_logic_make (logic, HY_OP_NOT_EQUAL, b, logic->zero);
+    case HY_OP_LOG:
+    case HY_OP_LOG10:
+      return hy_logic_make (logic, HY_OP_NOT_EQUAL, a, logic->zero);
     case HY_OP_POWER:
-      return !is_known || second.number < 0;
+      b = hy_logic_make (logic, HY_OP_LESS_EQUAL, logic->zero, b);
+      return hy_logic_or (logic, b, hy_logic_make (logic, HY_OP_NOT_EQUAL, a, logic->zero));
     default:
-      return term.op == HY_OP_LOG || term.op == HY_OP_LOG10;
+      return logic->yes;
     }
 }
 
 /* To z3 every term is finite, but an infinite one would stop the specification. */
 static gboolean
-check_finite (const HyPairing *self, HyProof *proof)
+check_finite (HyProver *self, HyProof *proof)
 {
   for (HyTermId id = HY_NO_TERM + 1; id < self->spec->terms.count; id++)
-    if (self->spec_terms[id] >= self->n_chart_terms
-        && may_be_infinite (&self->logic, hy_logic_get (&self->logic, self->spec_terms[id])))
-      return hy_proof_give_up (
-          proof,
-          _ ("the specification has a division or logarithm of its own, which may be infinite"));
+    {
+      HyTermId term = hy_prover_their_term (self, id);
+
+      if (term >= self->pairing->n_chart_terms
+          && !hy_prover_knows (self, self->logic->yes,
+                               get_finite (self->logic, hy_logic_get (self->logic, term))))
+        return hy_proof_give_up (
+            proof,
+            _ ("the specification has a division or logarithm of its own, which may be infinite"));
+    }
   return TRUE;
 }
 
@@ -201,9 +210,9 @@ check_order (const HyPairing *self, gboolean disturbs, HyProof *proof)
 }
 
 void
-hy_prove_system (const HyPairing *pairing, const HyInterface *interface, gboolean disturbs,
-                 HyProof *parent)
+hy_prove_system (HyProver *self, const HyInterface *interface, gboolean disturbs, HyProof *parent)
 {
+  const HyPairing *pairing = self->pairing;
   gboolean is_solved = FALSE;
 
   for (guint i = 0; i < pairing->spec->n_machines; i++)
@@ -216,5 +225,5 @@ hy_prove_system (const HyPairing *pairing, const HyInterface *interface, gboolea
   else if (check_order (pairing, disturbs, proof) && check_implicit (pairing, proof)
            && check_defaults (pairing, proof) && check_agreements (pairing, proof)
            && check_shared (pairing, proof))
-    check_finite (pairing, proof);
+    check_finite (self, proof);
 }
