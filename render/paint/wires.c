@@ -111,6 +111,19 @@ paint_dots (const HyBrush *self, const HyShape *wire, HyPen pen)
       paint_dot (self, strands[i].points[strands[i].n_points - 1], RING_RADIUS, TRUE, pen);
 }
 
+/* Ties a label that found no room beside its wire to that wire. */
+static void
+paint_leader (const HyBrush *self, const HyShape *wire)
+{
+  HyRect label = wire->name.rect;
+  HyPoint from = hy_rect_clamp (label, wire->spot.foot), to = wire->spot.foot;
+
+  if (!wire->has_leader || !self->shows_text)
+    return;
+  hy_trace_line (self->painter, (HyPoint[]){ from, to }, 2);
+  hy_painter_stroke (self->painter, (HyPen){ self->theme->dim, 0.6, 2 });
+}
+
 void
 hy_brush_paint_wire (const HyBrush *self, HyShape *wire, HyFlags flags)
 {
@@ -135,6 +148,7 @@ hy_brush_paint_wire (const HyBrush *self, HyShape *wire, HyFlags flags)
                   !wire->is_join && (i == 0 || strand->to != NULL));
     }
   paint_dots (self, wire, pen);
+  paint_leader (self, wire);
   hy_brush_write (self, &wire->name,
                   (flags & HY_FLAG_ACTIVE) ? self->theme->active_text : pen.color);
   hy_brush_write (self, &wire->detail, self->theme->dim);

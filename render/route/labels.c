@@ -60,14 +60,13 @@ try_segment (Contest *self, HyPoint a, HyPoint b, double gap, double base)
   HySide heading = hy_segment_get_heading (a, b);
   gboolean level = hy_side_is_upright (heading);
   double length = hy_point_distance (a, b), extent = level ? self->size.x : self->size.y;
-  double reach = (length + (gap > 3 ? extent : 0)) / 2, step = MAX (6, reach / MAX_STEPS);
+  double reach = length / 2, step = MAX (6, reach / MAX_STEPS);
 
   base +=
       (level ? 0 : 10) + (level ? 0.08 : 0.5) * MAX (extent + 10 - length, 0) + 300 / (length + 20);
   for (int k = 0; k * step <= reach; k = k > 0 ? -k : 1 - k)
     {
-      double shift = fabs (k * step),
-             cost = base + 0.06 * shift + 0.5 * MAX (shift - length / 2, 0);
+      double shift = fabs (k * step), cost = base + 0.06 * shift;
       HyPoint foot = hy_point_step (a, heading, length / 2 + k * step);
 
       if (cost >= self->best.cost || -k * step > reach)
@@ -82,8 +81,8 @@ HyLabelSpot
 hy_label_find_spot (const HyField *field, const HyPoint *points, guint n_points, HyPoint size,
                     gconstpointer owner)
 {
-  static const double gaps[] = { 3, 12, 24, 40, 64 };
-  HyRect area = hy_rect_grow (hy_line_get_bounds (points, n_points), MAX (size.x, size.y) + 80);
+  static const double gaps[] = { 3, 12, 24, 40, 64, 100 };
+  HyRect area = hy_rect_grow (hy_line_get_bounds (points, n_points), MAX (size.x, size.y) + 120);
   g_autoptr (HyField) near = hy_field_cut (field, area, (HyTags){ 0 });
   Contest contest = { near, size, owner, { .cost = INFINITY } };
 

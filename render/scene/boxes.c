@@ -123,13 +123,18 @@ measure_contents (HyScene *self, HyShape *box)
     {
       if (child->is_dirty)
         measure (self, child);
+      HyRect room = hy_rect_grow (hy_rect_shift (child->local, child->offset), PADDING);
       if (child->is_placed)
-        include (&bounds, hy_rect_grow (hy_rect_shift (child->local, child->offset), PADDING));
+        include (&bounds, child->item.kind == HY_ITEM_COMPONENT
+                              ? hy_scene_add_port_room (self, child, room)
+                              : room);
       else
         all_placed = FALSE;
     }
   if (!all_placed)
     place_makeshift (box, &bounds);
+  if (box->children->len > 0)
+    bounds = hy_scene_add_port_room (self, box, bounds);
   HY_FOR_SHAPES (wire, box->wires)
     {
       if (!wire->is_dirty && !wire->is_initial && wire->routed_geometry == NULL)
@@ -157,6 +162,7 @@ measure_open (HyScene *self, HyShape *box, HyRect stored)
   box->confines = box != self->frame || box->pins->len > 0
                   || (self->is_sketch && box->item.node->kind == HY_KIND_STATE);
 
+  HyRect least = hy_scene_make_room_for_pins (self, box, (HyPoint){ 0, header.y });
   HyRect contents = measure_contents (self, box);
   box->local = stored;
   if (box == self->frame
@@ -164,8 +170,6 @@ measure_open (HyScene *self, HyShape *box, HyRect stored)
     box->local = hy_rect_union (stored, empty_frame);
   if (contents.width >= 0)
     box->local = hy_rect_union (box->local, contents);
-
-  HyRect least = hy_scene_make_room_for_pins (self, box, (HyPoint){ 0, header.y });
   box->local.width = fmax (box->local.width, fmax (header.x, round_size (least.width)));
   box->local.height = fmax (box->local.height, least.height + HY_GRID);
 }
@@ -246,10 +250,10 @@ locate (HyScene *self, HyShape *box, HyPoint origin)
   box->item.origin = origin;
   box->item.box = hy_rect_shift (box->local, origin);
   hy_scene_place_captions (self, box);
-  hy_scene_place_pins (self, box);
   HY_FOR_SHAPES (child, box->children)
     if (moves || child->is_dirty)
       locate (self, child, hy_point_add (origin, child->offset));
+  hy_scene_place_pins (self, box);
 }
 
 void

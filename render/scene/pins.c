@@ -71,6 +71,25 @@ hy_scene_make_room_for_pins (HyScene *self, HyShape *box, HyPoint text_size)
                    fmax (text_size.y + 2 * depth[FALSE], down) };
 }
 
+HyRect
+hy_scene_add_port_room (HyScene *self, HyShape *box, HyRect r)
+{
+  double room[HY_N_SIDES] = { 0 };
+
+  HY_FOR_SHAPES (pin, box->pins)
+    if (pin->item.kind == HY_ITEM_PORT)
+      {
+        HyPoint name = hy_caption_get_size (&pin->name, self);
+        double inside =
+            HY_GRID * ceil ((hy_side_is_upright (pin->item.side) ? name.x : name.y) / HY_GRID);
+
+        room[pin->item.side] = fmax (room[pin->item.side], box->item.is_open ? inside : HY_GRID);
+      }
+  return (HyRect){ r.x - room[HY_SIDE_LEFT], r.y - room[HY_SIDE_TOP],
+                   r.width + room[HY_SIDE_LEFT] + room[HY_SIDE_RIGHT],
+                   r.height + room[HY_SIDE_TOP] + room[HY_SIDE_BOTTOM] };
+}
+
 static int
 compare_along (gconstpointer a, gconstpointer b)
 {
@@ -94,7 +113,8 @@ hy_shape_get_even_place (const HyShape *box, HySide side, guint index, guint cou
   return GRAIN * round ((middle - share * (count - 1) / 2) / GRAIN) + index * share;
 }
 
-/* Gives those without a place even shares of the side, and then pushes apart any that touch. */
+/* Puts those without a place level with their partners, or else evenly along the side, and then
+ * pushes apart any that touch. */
 static void
 spread (HyScene *self, GPtrArray *pins, double low, double high, gboolean keep_places)
 {
@@ -106,7 +126,10 @@ spread (HyScene *self, GPtrArray *pins, double low, double high, gboolean keep_p
     {
       HyShape *pin = pins->pdata[i];
 
-      if (!keep_places || !pin->is_placed)
+      if (!pin->is_placed && pin->partner != NULL)
+        pin->along = hy_side_is_upright (pin->item.side) ? pin->partner->item.origin.y
+                                                         : pin->partner->item.origin.x;
+      else if (!keep_places || !pin->is_placed)
         pin->along = hy_shape_get_even_place (pin->parent, pin->item.side, i, pins->len);
     }
 

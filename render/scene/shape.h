@@ -56,13 +56,14 @@ struct HyShape
 
   /* What sits on a border. */
   double along;
+  const HyShape *partner; /* For a port of the frame, a port that its channel leads to. */
   gboolean name_is_on_wire;
 
   /* Wires. */
   GPtrArray *ends; /* Sources, then sinks; NULL for one that is missing. */
   guint n_sources;
   guint rank, n_parallel; /* Among those between the same two shapes. */
-  gboolean is_dashed, is_preemption, is_strong, is_join;
+  gboolean is_dashed, is_preemption, is_strong, is_join, has_leader;
   HyLabelSpot spot;
 };
 
@@ -119,6 +120,7 @@ HyShape *hy_scene_claim (HyScene *self, HyShape *parent, HyItemKind kind, HyItem
 void hy_scene_sync_wires (HyScene *self, HyShape *level, gboolean reword);
 void hy_scene_word_transition (HyScene *self, HyShape *wire);
 HyRect hy_scene_make_room_for_pins (HyScene *self, HyShape *box, HyPoint text_size);
+HyRect hy_scene_add_port_room (HyScene *self, HyShape *box, HyRect rect); /* For their wires. */
 void hy_scene_place_pins (HyScene *self, HyShape *box);
 void hy_scene_place_captions (HyScene *self, HyShape *box);
 

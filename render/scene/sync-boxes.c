@@ -85,6 +85,7 @@ sync_pins (HyScene *self, HyShape *box, const HyNode *holder, gboolean reword)
           hy_scene_claim (self, box, is_point ? HY_ITEM_POINT : HY_ITEM_PORT, ref, child);
 
       pin->name_is_on_wire = FALSE;
+      pin->partner = NULL;
       if (reword || pin->name.font.size == 0)
         hy_caption_set (&pin->name,
                         named && names_ports (holder) ? hy_wording_dup_name (child) : NULL,

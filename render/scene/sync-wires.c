@@ -154,6 +154,11 @@ sync_channel (HyScene *self, HyShape *wire)
     g_ptr_array_add (ends, g_ptr_array_steal_index (ends, n_sources));
 
   set_ends (wire, ends->pdata, ends->len, n_sources);
+  HY_FOR_SHAPES (pin, ends)
+    HY_FOR_SHAPES (other, ends)
+      if (pin != NULL && pin->parent == self->frame && pin->partner == NULL && other != NULL
+          && other->parent != self->frame)
+        pin->partner = other;
   wire->is_dashed = carries_steps (ends);
   wire->is_stale |= hy_caption_set (&wire->name, dup_channel_label (self, wire), label_font);
 }

@@ -190,7 +190,7 @@ start_strands (HyShape *wire)
   hy_geometry_free (wire->routed_geometry);
   wire->routed_geometry =
       wire->item.node->geometry != NULL ? hy_geometry_copy (wire->item.node->geometry) : NULL;
-  wire->is_stale = FALSE;
+  wire->is_stale = wire->has_leader = FALSE;
   wire->item.box = wire->item.label = wire->name.rect = wire->detail.rect = (HyRect){ 0 };
   if (ends[0] == NULL && ends[n_sources] == NULL)
     return;
@@ -248,7 +248,12 @@ place_label (HyScene *self, HyShape *wire, HyField *field, HyMesh mesh)
     wire->name.rect =
         hy_rect_around (hy_point_add (wire->item.parent->origin, mark->points[0]), size.x, size.y);
   else if (size.x > 0 && (wire->spot.cost < HY_COST_FAULT || !hy_mesh_is_coarse (mesh)))
-    wire->name.rect = wire->spot.rect;
+    {
+      wire->name.rect = wire->spot.rect;
+      wire->has_leader =
+          hy_point_distance (hy_rect_clamp (wire->spot.rect, wire->spot.foot), wire->spot.foot)
+          > 10;
+    }
 }
 
 static void

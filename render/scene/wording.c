@@ -18,6 +18,7 @@ typedef struct
   guint columns, max_lines;
   GString *text;
   guint n_lines, n_left_out;
+  gsize full_length; /* Before the one line that may stand in place of "… and 1 more". */
 } Block;
 
 static Block
@@ -29,8 +30,9 @@ block_start (guint columns, guint max_lines)
 static char *
 block_finish (Block *self)
 {
-  if (self->n_left_out > 0)
+  if (self->n_left_out > 1)
     {
+      g_string_truncate (self->text, self->full_length);
       g_string_append_c (self->text, '\n');
       g_string_append_printf (self->text,
                               ngettext ("… and %u more", "… and %u more", self->n_left_out),
@@ -62,8 +64,9 @@ block_add (Block *self, const char *phrase)
 {
   if (self->n_lines >= self->max_lines)
     {
-      self->n_left_out++;
-      return;
+      if (self->n_left_out++ > 0)
+        return;
+      self->full_length = self->text->len;
     }
   while (*phrase != '\0')
     {
@@ -199,7 +202,8 @@ add_use (Block *block, const HyNode *box)
   HY_FOR_CHILDREN_OF_KIND (set, box, HY_KIND_SET)
     {
       g_autofree char *prefix = g_strconcat (hy_node_get (set, HY_ATTR_PARAM), " = ", NULL);
-      if (prefix != NULL)
+      if (prefix != NULL
+          && g_strcmp0 (hy_node_get (set, HY_ATTR_PARAM), hy_node_get (set, HY_ATTR_VALUE)) != 0)
         block_add_condition (block, prefix, hy_node_get (set, HY_ATTR_VALUE), "");
     }
 }
