@@ -4,6 +4,7 @@ model_sources = files(
   'error.c',
   'geometry.c',
   'grammar.c',
+  'hint.c',
   'library.c',
   'node.c',
   'number.c',

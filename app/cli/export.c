@@ -51,7 +51,7 @@ hy_command_export (HyCall *call)
 {
   g_autofree char *chart = NULL, *format = NULL, *output = NULL, *config = NULL;
   g_autofree char *list = dup_format_list ();
-  gboolean flattens = FALSE;
+  gboolean flattens = FALSE, equations = FALSE;
   const GOptionEntry entries[] = {
     { "output", 'o', 0, G_OPTION_ARG_FILENAME, &output,
       N_ ("The file to write, or - for standard output"), N_ ("OUT") },
@@ -61,6 +61,8 @@ hy_command_export (HyCall *call)
       N_ ("NAME") },
     { "flatten", 0, 0, G_OPTION_ARG_NONE, &flattens,
       N_ ("First make one statechart without substates") },
+    { "equations", 0, 0, G_OPTION_ARG_NONE, &equations,
+      N_ ("In a picture, show equations in place of their names") },
     { NULL },
   };
 
@@ -89,13 +91,14 @@ hy_command_export (HyCall *call)
   export.chart =
       chart != NULL ? hy_source_find_chart (document, chart) : hy_document_get_top (document);
   export.path = output;
+  export.show_equations = equations;
   if (export.chart == NULL)
     return HY_EXIT_WRONG;
 
   g_autoptr (HyProblems) problems = hy_problems_new ();
   g_autoptr (HyDocument) flat = flattens ? hy_flatten (document, export.chart, problems) : NULL;
   if (flat != NULL)
-    export = (HyExport){ export.format, flat, hy_document_get_top (flat), output };
+    export = (HyExport){ export.format, flat, hy_document_get_top (flat), output, equations };
   if (flat != NULL || !flattens)
     hy_export_run (&export, problems);
   return hy_cli_report (problems, operands[0]) ? HY_EXIT_DONE : HY_EXIT_WRONG;

@@ -27,7 +27,7 @@ encode_picture (const HyExport *export, HyProblems *problems)
   HyPictureFormat format = HY_PICTURE_SVG;
 
   hy_picture_format_find (export->format->name, &format);
-  GBytes *bytes = hy_export_diagram (export->chart, format, TRUE, &error);
+  GBytes *bytes = hy_export_diagram (export->chart, format, export->show_equations, &error);
   if (bytes == NULL)
     hy_problems_error (problems, (HyPlace){ NULL }, "%s", error->message);
   return bytes;

@@ -14,6 +14,7 @@ typedef struct
   const HyNode *chart;        /* For a picture, it may also be a state. */
   const char *path;           /* "-" is standard output. */
   const HyHdfg *graph;        /* Instead of a document and a chart. */
+  gboolean show_equations;    /* A picture has them in place of names. */
 } HyExport;
 
 struct HyExportFormat

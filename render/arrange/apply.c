@@ -113,7 +113,7 @@ include_wires (const HySketch *self, HyRect bounds)
       }
   HY_FOR_SHAPES (pin, self->frame->pins)
     if (pin->is_placed && pin->item.kind == HY_ITEM_PORT && pin->name.rect.width > 0)
-      bounds = hy_rect_union (bounds, pin->name.rect);
+      bounds = hy_rect_union (bounds, (HyRect){ pin->name.rect.x, pin->name.rect.y - HY_GRID / 2, pin->name.rect.width, pin->name.rect.height });
   return bounds;
 }
 
@@ -208,6 +208,8 @@ hy_sketch_apply (HySketch *self, gboolean is_across, gboolean route, gboolean *h
     return 0;
 
   route_afresh (self);
+  if (hy_sketch_level_frame_pins (self))
+    route_afresh (self);
   set_frame (
       self,
       add_header (self, place_notes (self, include_wires (self, get_box_bounds (self, FALSE)))));

@@ -8,11 +8,14 @@
 #define MAX_JUDGED_WIRES 150
 #define MAX_COMPARED_WIRES 60
 
+static const double spreads[] = { 1, 1.4, 2, 3, 4.5 };
+
 typedef enum
 {
   ACROSS,
   DOWNWARDS,
   ROWS,
+  HINTED,
 } Style;
 
 typedef struct
@@ -28,10 +31,14 @@ static void
 try_layout (HySketch *self, Layout *layout, gboolean route)
 {
   /* What reads from left to right is preferred. */
-  static const double handicap[ROWS + 1] = { [DOWNWARDS] = 40, [ROWS] = 25 };
+  static const double handicap[HINTED + 1] = { [DOWNWARDS] = 40, [ROWS] = 25 };
 
   if (layout->style == ROWS)
-    hy_topology_lay_out_rows (self->topology, layout->columns, layout->spread);
+    hy_topology_fill_rows (self->topology, layout->columns);
+  else if (layout->style == HINTED)
+    hy_topology_follow_hints (self->topology);
+  if (layout->style >= ROWS)
+    hy_topology_lay_out_cells (self->topology, layout->spread);
   else
     hy_topology_lay_out_layers (self->topology, layout->style == DOWNWARDS, layout->spread);
   layout->has_faults = FALSE;
@@ -87,23 +94,17 @@ list_layouts (const HySketch *self, gboolean several)
   return layouts;
 }
 
-void
-hy_sketch_lay_out (HySketch *self, gboolean thorough)
+/* Leaves the best applied, spread as far as it needs, and says whether it is free of faults. */
+static gboolean
+apply_best (HySketch *self, const Layout *layouts, guint n_layouts, guint n_spreads, gboolean route)
 {
-  static const double spreads[] = { 1, 1.4, 2, 3, 4.5 };
-  guint n_strands = self->frame->n_strands;
-  gboolean route = n_strands <= (thorough ? MAX_JUDGED_WIRES : 12);
-
-  hy_sketch_make_topology (self);
-
-  g_autoptr (GArray) layouts = list_layouts (self, thorough && n_strands <= MAX_COMPARED_WIRES);
   Layout best = { .badness = INFINITY, .has_faults = TRUE };
   gboolean best_is_applied = FALSE;
 
-  for (gsize s = 0; s < G_N_ELEMENTS (spreads) && best.has_faults; s++)
-    for (guint i = 0; i < layouts->len; i++)
+  for (guint s = 0; s < n_spreads && best.has_faults; s++)
+    for (guint i = 0; i < n_layouts; i++)
       {
-        Layout layout = g_array_index (layouts, Layout, i);
+        Layout layout = layouts[i];
 
         layout.spread = spreads[s] * (route ? 1 : 1.2);
         try_layout (self, &layout, route);
@@ -111,8 +112,9 @@ hy_sketch_lay_out (HySketch *self, gboolean thorough)
         if (best_is_applied)
           best = layout;
       }
+
   /* Labels that only just fit are often worth a little more room. */
-  if (layouts->len > 1 && !best.has_faults)
+  if (route && !best.has_faults && (n_layouts > 1 || best.style == HINTED))
     {
       Layout roomier = best;
 
@@ -122,4 +124,28 @@ hy_sketch_lay_out (HySketch *self, gboolean thorough)
     }
   if (!best_is_applied)
     try_layout (self, &best, route);
+  return !best.has_faults;
+}
+
+void
+hy_sketch_lay_out (HySketch *self, gboolean thorough)
+{
+  static const Layout hinted = { HINTED };
+  guint n_strands = self->frame->n_strands;
+  gboolean route = n_strands <= (thorough ? MAX_JUDGED_WIRES : 12);
+  gboolean several = thorough && n_strands <= MAX_COMPARED_WIRES;
+
+  hy_sketch_make_topology (self);
+
+  /* States stay as they were drawn if they can. Components must also earn that, since other tools
+   * leave no room for channels and give them no direction. */
+  gboolean has_hints = hy_topology_follow_hints (self->topology);
+  gboolean is_architecture = self->frame->item.node->kind == HY_KIND_ARCHITECTURE;
+  if (has_hints && !is_architecture && apply_best (self, &hinted, 1, 3, route))
+    return;
+
+  g_autoptr (GArray) layouts = list_layouts (self, several);
+  if (has_hints && is_architecture && several)
+    g_array_append_vals (layouts, &hinted, 1);
+  apply_best (self, &g_array_index (layouts, Layout, 0), layouts->len, G_N_ELEMENTS (spreads), route);
 }

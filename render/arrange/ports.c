@@ -38,15 +38,40 @@ turn_feedback_blocks (HySketch *self)
     }
 }
 
+/* Whether the layout has a join's last end before its first. */
+static gboolean
+leads_back (const HySketch *self, const GPtrArray *leaving, const HyShape *wire)
+{
+  const HyVertex *from = hy_sketch_get_vertex (self, wire->ends->pdata[0]);
+  const HyVertex *to = hy_sketch_get_vertex (self, wire->ends->pdata[wire->ends->len - 1]);
+  const GArray *edges =
+      from != NULL ? leaving->pdata[from - hy_topology_get_vertex (self->topology, 0)] : NULL;
+
+  for (guint i = 0; edges != NULL && i < edges->len; i++)
+    {
+      const HyEdge *edge = hy_topology_get_edge (self->topology, g_array_index (edges, guint, i));
+
+      if (hy_topology_get_vertex (self->topology, edge->to) == to)
+        return edge->is_back;
+    }
+  return FALSE;
+}
+
 void
 hy_sketch_face_ports (HySketch *self)
 {
+  g_autoptr (GPtrArray) leaving = hy_topology_dup_incidence (self->topology, FALSE);
+
   turn_feedback_blocks (self);
   HY_FOR_SHAPES (wire, self->frame->wires)
-    HY_FOR_SHAPES (pin, wire->ends)
-      if (wire->is_join && pin != NULL && pin->parent != self->frame && !pin->is_placed)
-        hy_sketch_put_pin (self, pin, pin == wire->ends->pdata[0] ? HY_SIDE_RIGHT : HY_SIDE_LEFT,
-                           0);
+    {
+      guint first = wire->is_join && leads_back (self, leaving, wire) ? wire->ends->len - 1 : 0;
+
+      HY_FOR_SHAPES (pin, wire->ends)
+        if (wire->is_join && pin != NULL && pin->parent != self->frame && !pin->is_placed)
+          hy_sketch_put_pin (self, pin,
+                             pin == wire->ends->pdata[first] ? HY_SIDE_RIGHT : HY_SIDE_LEFT, 0);
+    }
 }
 
 /* The height from which a pin's wire comes; far off for one that has to turn back. */
@@ -271,4 +296,38 @@ hy_sketch_put_frame_pins (HySketch *self, gboolean use_topology)
                                  use_topology ? vertex->center.y : at.y);
       hy_sketch_put_pin (self, pin, pin->item.side, vertex != NULL ? round (at.y) : at.x);
     }
+}
+
+/* The corner before the step that a strand takes just to reach the frame's side, if it takes one. */
+static const HyPoint *
+find_step (const HySketch *self, const HyStrand *strand, const HyShape **pin)
+{
+  gboolean at_end = strand->to != NULL && strand->to->parent == &self->frame->item;
+
+  *pin = (const HyShape *) (at_end ? strand->to : strand->from);
+  if (*pin == NULL || (*pin)->parent != self->frame || (*pin)->item.kind != HY_ITEM_PORT
+      || !hy_side_is_upright ((*pin)->item.side) || strand->n_points < 4)
+    return NULL;
+  return &strand->points[at_end ? strand->n_points - 3 : 2];
+}
+
+gboolean
+hy_sketch_level_frame_pins (HySketch *self)
+{
+  gboolean moved = FALSE;
+
+  HY_FOR_SHAPES (wire, self->frame->wires)
+    for (guint i = 0; i < wire->item.n_strands; i++)
+      {
+        const HyShape *pin;
+        const HyPoint *corner = find_step (self, &wire->item.strands[i], &pin);
+
+        if (corner == NULL
+            || !is_free (self, hy_rect_grow (hy_rect_between (*corner, (HyPoint){ pin->item.origin.x, corner->y }), HY_GRID - 1), NULL))
+          continue;
+        hy_sketch_put_pin (self, pin, pin->item.side, corner->y);
+        moved = TRUE;
+      }
+  hy_scene_update (self->scene);
+  return moved;
 }

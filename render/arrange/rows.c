@@ -1,9 +1,10 @@
+/* Finds cells in a table that keep linked vertices near each other. */
+
 #include "render/arrange/topology.h"
 
 #define EMPTY G_MAXUINT
 #define SWAPS_PER_VERTEX 400
 #define MAX_EDGE_VISITS 3e7
-#define MIN_GAP 56.0
 
 typedef struct
 {
@@ -114,77 +115,14 @@ improve (Table *self)
     }
 }
 
-/* Of a column or a row. */
-typedef struct
-{
-  double size, label, center;
-  guint n_passing; /* Edges that cross the gap after it. */
-} Lane;
-
-static void
-note_edge (Lane *lanes, guint from, guint to, double label)
-{
-  lanes[MIN (from, to)].label = MAX (lanes[MIN (from, to)].label, label);
-  for (guint i = MIN (from, to); i < MAX (from, to); i++)
-    lanes[i].n_passing++;
-}
-
-static void
-place_lanes (Lane *lanes, int n_lanes, int n_across, double spread)
-{
-  double at = 0;
-
-  for (int i = 0; i < n_lanes; i++)
-    {
-      double tracks = MIN (10.0 * lanes[i].n_passing / n_across, 120);
-
-      lanes[i].center = at + lanes[i].size / 2;
-      at += lanes[i].size + spread * (MAX (MIN_GAP, lanes[i].label + 36) + tracks);
-    }
-}
-
-static void
-place (Table *self, double spread)
-{
-  g_autofree Lane *columns = g_new0 (Lane, self->columns), *rows = g_new0 (Lane, self->rows);
-
-  for (guint i = 0; i < self->topology->edges->len; i++)
-    {
-      const HyEdge *edge = hy_topology_get_edge (self->topology, i);
-      guint from = self->cell_of[edge->from], to = self->cell_of[edge->to];
-      gboolean same_column = from % self->columns == to % self->columns;
-
-      if (from == EMPTY || to == EMPTY)
-        continue;
-      note_edge (columns, from % self->columns, to % self->columns,
-                 edge->label.x * (same_column ? 0.5 : 1));
-      note_edge (rows, from / self->columns, to / self->columns, edge->label.y);
-    }
-  for (int cell = 0; cell < self->columns * self->rows; cell++)
-    if (self->vertex_in[cell] != EMPTY)
-      {
-        HyPoint size = hy_topology_get_vertex (self->topology, self->vertex_in[cell])->size;
-        Lane *column = &columns[cell % self->columns], *row = &rows[cell / self->columns];
-
-        column->size = MAX (column->size, size.x);
-        row->size = MAX (row->size, size.y);
-      }
-  place_lanes (columns, self->columns, self->rows, spread);
-  place_lanes (rows, self->rows, self->columns, spread);
-  for (int cell = 0; cell < self->columns * self->rows; cell++)
-    if (self->vertex_in[cell] != EMPTY)
-      hy_topology_get_vertex (self->topology, self->vertex_in[cell])->center =
-          (HyPoint){ columns[cell % self->columns].center, rows[cell / self->columns].center };
-}
-
 void
-hy_topology_lay_out_rows (HyTopology *self, guint columns, double spread)
+hy_topology_fill_rows (HyTopology *self, guint columns)
 {
   g_autoptr (GPtrArray) incidence = hy_topology_dup_incidence (self, TRUE);
   guint n_free = 0;
 
-  for (guint i = 0; i < self->vertices->len; i++)
-    n_free += hy_topology_get_vertex (self, i)->rank == HY_RANK_FREE;
+  HY_FOR_FREE_VERTICES (vertex, self)
+    n_free++;
 
   guint rows = MAX (1, (n_free + columns - 1) / columns);
   g_autofree guint *vertex_in = g_new (guint, rows * columns),
@@ -195,5 +133,9 @@ hy_topology_lay_out_rows (HyTopology *self, guint columns, double spread)
     vertex_in[cell] = EMPTY;
   fill (&table);
   improve (&table);
-  place (&table, spread);
+  for (guint i = 0; i < self->vertices->len; i++)
+    {
+      hy_topology_get_vertex (self, i)->column = cell_of[i] % columns;
+      hy_topology_get_vertex (self, i)->row = cell_of[i] / columns;
+    }
 }

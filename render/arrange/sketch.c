@@ -1,7 +1,10 @@
 #include "render/arrange/sketch.h"
 
+#include "model/hint.h"
+
 #define LOOP_ROOM 32.0
 #define WIRE_PITCH 20.0
+#define MAX_BUNDLE 480.0
 
 HySketch *
 hy_sketch_new (HyNode *holder, gboolean show_equations)
@@ -75,8 +78,14 @@ hy_sketch_put_pin (HySketch *self, const HyShape *pin, HySide side, double along
 static void
 add_vertex (HySketch *self, HyShape *shape, HyRank rank)
 {
-  HyVertex vertex = { .rank = rank };
+  const HyPoint *hint = rank == HY_RANK_FREE ? hy_node_get_hint (shape->item.node) : NULL;
+  HyVertex vertex = { .rank = rank, .has_hint = hint != NULL };
 
+  if (hint != NULL)
+    {
+      vertex.hint = *hint;
+      hy_node_forget_hint (hy_sketch_get_node (self, shape));
+    }
   g_array_append_val (self->topology->vertices, vertex);
   g_ptr_array_add (self->shapes, shape);
   g_hash_table_insert (self->vertices, shape, GUINT_TO_POINTER (self->shapes->len));
@@ -87,6 +96,7 @@ typedef struct
 {
   guint n_ends, n_loops;
   HyPoint loop_label;
+  double bundle; /* The height of the labels of parallel wires. */
 } Load;
 
 static guint
@@ -133,6 +143,13 @@ add_edges (HySketch *self, HyShape *wire, Load *loads)
           /* Loops are entered where the frame's pins lead, and are best closed by a delay. */
           to->is_start |= from->rank == HY_RANK_FIRST || is_delay (self->shapes->pdata[edge.from]);
           loads[edge.from].n_ends++;
+          if (wire->n_parallel > 2)
+            {
+              double bundle = wire->n_parallel * (label.y + HY_GRID);
+
+              load->bundle = MAX (load->bundle, bundle);
+              loads[edge.from].bundle = MAX (loads[edge.from].bundle, bundle);
+            }
           g_array_append_val (self->topology->edges, edge);
         }
     }
@@ -148,14 +165,15 @@ enlarge (HySketch *self, const HyShape *state, const Load *load)
   double width =
       loops_a_side > 1 ? MIN (loops_a_side * MAX (load->loop_label.x + 16, 50), 1200) : 0;
   double side = MIN (quarter * WIRE_PITCH + WIRE_PITCH, 200);
+  double height = fmax (side, 2 * hy_snap (fmin (load->bundle, MAX_BUNDLE) / 2));
   HyRect box = state->item.box;
 
   if (state->item.kind != HY_ITEM_STATE || state->item.is_open
       || (geometry != NULL && geometry->collapsed)
-      || (MAX (width, side) <= box.width && side <= box.height))
+      || (MAX (width, side) <= box.width && height <= box.height))
     return;
   box.width = 2 * hy_snap (fmax (box.width, MAX (width, side)) / 2);
-  box.height = fmax (box.height, side);
+  box.height = fmax (box.height, height);
   hy_place_box (self->scene, hy_sketch_get_node (self, state), box);
 }
 

@@ -32,6 +32,7 @@ void hy_sketch_face_ports (HySketch *self);
 void hy_sketch_straighten_channels (HySketch *self);
 void hy_sketch_straighten_transitions (HySketch *self);
 void hy_sketch_put_frame_pins (HySketch *self, gboolean use_topology);
+gboolean hy_sketch_level_frame_pins (HySketch *self); /* With their routed wires. */
 
 /* Moves the boxes to where the topology has them and fits the frame. With `route`, it fits it
  * around the wires too, and says how bad the picture is and whether anything in it is covered. */

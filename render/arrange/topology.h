@@ -1,4 +1,7 @@
-/* Boxes and links, and two ways to give the boxes places. Neither knows of charts. */
+/* Boxes and links, and ways to give the boxes places. None knows of charts.
+ *
+ * Graphviz is not used for this: `dot` in 2.43, the version of Debian 12, reads memory that it has
+ * freed. The layers here follow the same method, that of Sugiyama. */
 #pragma once
 
 #include "render/rect.h"
@@ -13,8 +16,10 @@ typedef enum
 typedef struct
 {
   HyPoint size;
-  HyRank rank; /* Only free vertices get a place in rows. */
-  gboolean is_start;
+  HyRank rank; /* Only free vertices get a cell in a table. */
+  gboolean is_start, has_hint;
+  HyPoint hint;
+  guint column, row;
   HyPoint center; /* The result. */
 } HyVertex;
 
@@ -34,7 +39,7 @@ typedef struct
 HyTopology *hy_topology_new (void);
 void hy_topology_free (HyTopology *self);
 
-/* Fills in `order` and `is_back`. Both layouts need it. */
+/* Fills in `order` and `is_back`. Layers and rows need it. */
 void hy_topology_walk (HyTopology *self);
 
 /* For each vertex, the indices of the edges that leave it or, with `both_ends`, that touch it. */
@@ -43,8 +48,15 @@ GPtrArray *hy_topology_dup_incidence (const HyTopology *self, gboolean both_ends
 /* In layers along the edges. `spread` scales the gaps. */
 void hy_topology_lay_out_layers (HyTopology *self, gboolean downwards, double spread);
 
-/* In a table, linked vertices near each other. It copes with any size. */
-void hy_topology_lay_out_rows (HyTopology *self, guint columns, double spread);
+/* Two ways to choose cells. The first copes with any size, and the second gives FALSE if the hints
+ * are of no use. */
+void hy_topology_fill_rows (HyTopology *self, guint columns);
+gboolean hy_topology_follow_hints (HyTopology *self);
+void hy_topology_lay_out_cells (HyTopology *self, double spread);
+
+#define HY_FOR_FREE_VERTICES(vertex, topology) \
+  for (HyVertex *(vertex) = hy_topology_get_vertex (topology, 0); (guint) ((vertex) - hy_topology_get_vertex (topology, 0)) < (topology)->vertices->len; (vertex)++) \
+    if ((vertex)->rank == HY_RANK_FREE)
 
 static inline HyVertex *
 hy_topology_get_vertex (const HyTopology *self, guint index)

@@ -76,7 +76,7 @@ hy_obstacle_get_overlap_cost (const HyObstacle *self, HyTags tags)
   if (tags.target != NULL && self->tags.target == tags.target)
     return 0.1;
   if (tags.source != NULL && self->tags.source == tags.source)
-    return 2.5;
+    return 7;
   return 15;
 }
 

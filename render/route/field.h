@@ -7,8 +7,8 @@
 #define HY_SPACING 10.0   /* The least between parallel wires. */
 
 /* Costs are in units of length. */
-#define HY_COST_BEND 28.0
-#define HY_COST_CROSSING 70.0
+#define HY_COST_BEND 40.0
+#define HY_COST_CROSSING 90.0
 #define HY_COST_FAULT 1000.0 /* Or more: something is covered. */
 
 typedef enum

@@ -33,6 +33,18 @@ find_mark (const HyShape *wire, const char *name)
   return hy_geometry_find_mark (wire->item.node->geometry, name);
 }
 
+/* More than two spread over the height of their states, which leaves room for labels between. */
+static double
+get_parallel_offset (const HyShape *wire)
+{
+  const HyShape *from = wire->ends->pdata[0], *to = wire->ends->pdata[1];
+  double pitch = PARALLEL_PITCH;
+
+  if (wire->n_parallel > 2 && from != to)
+    pitch *= floor (fmin (from->item.box.height, to->item.box.height) / wire->n_parallel / pitch);
+  return pitch * (wire->rank - (wire->n_parallel - 1) / 2.0);
+}
+
 static HyAnchor
 get_anchor (const HyShape *wire, const HyItem *end, HyAttr attr)
 {
@@ -49,9 +61,7 @@ get_anchor (const HyShape *wire, const HyItem *end, HyAttr attr)
     return anchor_at (hy_rect_project (end->box, side, hy_point_add (end->origin, at), 8),
                       1 << side);
 
-  double offset =
-      wire->n_parallel > 4 ? 0 : PARALLEL_PITCH * (wire->rank - (wire->n_parallel - 1) / 2.0);
-  return (HyAnchor){ HY_ANCHOR_BOX, end->box, HY_ALL_SIDES, offset };
+  return (HyAnchor){ HY_ANCHOR_BOX, end->box, HY_ALL_SIDES, get_parallel_offset (wire) };
 }
 
 /* The stretch of the wire so far that is nearest to a further end. */

@@ -198,10 +198,13 @@ add_use (Block *block, const HyNode *box)
       block_add_condition (block, prefix, hy_node_get (first, HY_ATTR_VALUE), "");
       return;
     }
-  block_add_condition (block, box->kind == HY_KIND_STATE ? ": " : "", used, "");
+  if (g_strcmp0 (used, hy_node_get_name (box)) != 0)
+    block_add_condition (block, box->kind == HY_KIND_STATE ? ": " : "", used, "");
   HY_FOR_CHILDREN_OF_KIND (set, box, HY_KIND_SET)
     {
       g_autofree char *prefix = g_strconcat (hy_node_get (set, HY_ATTR_PARAM), " = ", NULL);
+
+      /* A param that is only handed down under its own name is not worth a line. */
       if (prefix != NULL
           && g_strcmp0 (hy_node_get (set, HY_ATTR_PARAM), hy_node_get (set, HY_ATTR_VALUE)) != 0)
         block_add_condition (block, prefix, hy_node_get (set, HY_ATTR_VALUE), "");
@@ -253,7 +256,7 @@ hy_wording_dup_transition (HyWording self, const HyNode *transition)
         block_add_condition (&block, "", title, "");
     }
   else if (guard != NULL && body != NULL && strlen (guard) + strlen (body) < 22
-           && !strpbrk (guard, "#") && !strpbrk (body, ";\n"))
+           && !strpbrk (guard, "#/") && !strpbrk (body, ";\n"))
     {
       g_autofree char *both = g_strconcat (guard, " / ", body, NULL);
       block_add_condition (&block, "", both, "");

@@ -2,6 +2,7 @@
 #include <glib/gi18n.h>
 #include <math.h>
 
+#include "model/hint.h"
 #include "model/number.h"
 #include "sim/export/algebra.h"
 #include "sim/export/spaceex.h"
@@ -136,6 +137,11 @@ find_centre (const Writer *self, const HyMode *mode, HyPoint *centre)
       const HyNode *node =
           hy_document_lookup (self->automata->document, flat->states[state].origin.node);
 
+      if (node != NULL && hy_node_get_hint (node) != NULL)
+        {
+          *centre = *hy_node_get_hint (node);
+          return TRUE;
+        }
       if (node == NULL || node->geometry == NULL || !node->geometry->has_box)
         return FALSE;
       *centre = (HyPoint){ centre->x + node->geometry->box.x, centre->y + node->geometry->box.y };

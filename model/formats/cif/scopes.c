@@ -234,8 +234,11 @@ hy_cif_instantiate (HyCifImport *self, const HyCifNode *file, const char *name)
   HyCifScope *top = new_scope (self, (HyCifScope){ file, file });
 
   expand (self, top, 0);
+
+  /* A file is often named after a component, whose chart should keep that name. */
+  g_autofree char *longer = g_strconcat (name, "_system", NULL);
   if (!self->failed)
-    add_units (self, top, name);
+    add_units (self, top, g_hash_table_contains (top->entities, name) ? longer : name);
 }
 
 HyUnit *

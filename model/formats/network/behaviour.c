@@ -1,6 +1,8 @@
 /* Writes an automaton's locations and edges as states and transitions. */
 #include "model/formats/network/charts.h"
 
+#include "model/hint.h"
+
 typedef struct
 {
   const HyChartDraft *draft;
@@ -8,7 +10,6 @@ typedef struct
   HyNames *names;
   GPtrArray *states;  /* By location, its name. */
   GPtrArray *outputs; /* By location, the set of variables that it has equations `y = e` for. */
-  GArray *bends;
 } Writer;
 
 static void
@@ -179,8 +180,6 @@ add_edge (const Writer *self, const HyJump *edge, const char *from)
   if (!hy_formula_is_bool (edge->guard, TRUE))
     add_text (self, arrow, HY_KIND_GUARD, edge->guard);
   add_body (self, stop != NULL ? add_arrow (self, stop, to, edge->line) : arrow, edge->assignments);
-  if (edge->bends != NULL && stop == NULL)
-    g_array_append_vals (self->bends, &(HyGivenBends){ arrow, edge->bends }, 1);
 }
 
 static void
@@ -215,9 +214,7 @@ hy_chart_draft_add_behaviour (const HyChartDraft *self)
   g_autoptr (GPtrArray) states = g_ptr_array_new ();
   g_autoptr (GPtrArray) outputs =
       g_ptr_array_new_with_free_func ((GDestroyNotify) g_hash_table_unref);
-  g_autoptr (GArray) boxes = g_array_new (FALSE, FALSE, sizeof (HyGivenBox));
-  g_autoptr (GArray) bends = g_array_new (FALSE, FALSE, sizeof (HyGivenBends));
-  Writer writer = { self, self->wiring->network, names, states, outputs, bends };
+  Writer writer = { self, self->wiring->network, names, states, outputs };
 
   add_equations (&writer, self->chart, HY_KIND_INITIALLY, unit->initially);
   fill_state (&writer, self->chart, unit->always);
@@ -230,8 +227,7 @@ hy_chart_draft_add_behaviour (const HyChartDraft *self)
       fill_state (&writer, state, location);
       g_ptr_array_add (states, (gpointer) name);
       g_ptr_array_add (outputs, find_outputs (&writer, location));
-      g_array_append_vals (boxes, &(HyGivenBox){ state, location->box }, 1);
+      hy_node_set_hint (state, location->hint);
     }
   add_edges (&writer, unit->edges);
-  hy_chart_draft_place (boxes, bends);
 }

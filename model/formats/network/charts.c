@@ -2,8 +2,10 @@
 #include "model/formats/network/charts.h"
 
 #include <math.h>
+#include <string.h>
 
 #include "model/expr/printer.h"
+#include "model/hint.h"
 
 typedef struct
 {
@@ -151,6 +153,10 @@ add_channel (const HyChartDraft *draft, const HyUse *use, GHashTable *channels)
 
   if (ends == NULL)
     return;
+  /* A label with one end needs no channel. */
+  if (use->symbol->kind == HY_SYMBOL_LABEL && !has_port
+      && strchr (ends->sources->str + 1, ' ') == NULL)
+    return;
   if (has_port)
     add_end (channels, NULL, use, joins || !use->written);
 
@@ -191,6 +197,7 @@ add_components (Builder *self, const HyChartDraft *draft)
           hy_chart_draft_append (draft->chart, HY_KIND_COMPONENT, wiring->component, child->line);
 
       hy_node_set (node, HY_ATTR_USE, hy_node_get_name (build_chart (self, child)));
+      hy_node_set_hint (node, child->hint);
       for (guint i = 0; i < wiring->uses->len; i++)
         {
           const HyUse *use = wiring->uses->pdata[i];

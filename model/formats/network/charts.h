@@ -18,19 +18,3 @@ void hy_chart_draft_set_formula (const HyChartDraft *self, HyNode *node, HyAttr 
 
 /* The activities, states and transitions of an automaton. */
 void hy_chart_draft_add_behaviour (const HyChartDraft *self);
-
-/* A place that the source gives for a state, and the bends of an arrow. */
-typedef struct
-{
-  HyNode *node;
-  HyRect box;
-} HyGivenBox;
-
-typedef struct
-{
-  HyNode *node;
-  const GArray *points;
-} HyGivenBends;
-
-/* Keeps the arrangement, spread as far as our boxes need, unless it is of no use. */
-void hy_chart_draft_place (const GArray *boxes, const GArray *bends);

@@ -4,6 +4,5 @@ model_sources += files(
   'formula.c',
   'names.c',
   'network.c',
-  'places.c',
   'wiring.c',
 )

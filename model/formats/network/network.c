@@ -16,6 +16,7 @@ new_location (const char *name, guint line)
 
   location->name = name;
   location->line = line;
+  location->hint.x = NAN;
   location->equations = hy_formula_array_new ();
   location->invariants = hy_formula_array_new ();
   return location;
@@ -39,7 +40,6 @@ free_edge (gpointer data)
 
   hy_expr_free (edge->guard);
   g_ptr_array_unref (edge->assignments);
-  g_clear_pointer (&edge->bends, g_array_unref);
   g_free (edge);
 }
 
@@ -95,6 +95,7 @@ hy_network_add_unit (HyNetwork *self, HyUnit *parent, const char *name, guint li
   unit->line = unit->chart_line = line;
   unit->index = self->units->len;
   unit->parent = parent;
+  unit->hint.x = NAN;
   unit->depth = parent != NULL ? parent->depth + 1 : 0;
   unit->children = g_ptr_array_new ();
   unit->locations = g_ptr_array_new_with_free_func (free_location);

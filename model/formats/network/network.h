@@ -40,7 +40,7 @@ typedef struct
   guint index, line;
   GPtrArray *equations, *invariants;
   HyExpr *urgent;
-  HyRect box; /* About its centre. Without a width, it has no place. */
+  HyPoint hint; /* See model/hint.h. */
 } HyLocation;
 
 typedef struct
@@ -53,7 +53,6 @@ typedef struct
   gboolean lazy;
   HyExpr *guard;
   GPtrArray *assignments; /* Equations of a variable and its new value, made at once. */
-  GArray *bends;          /* Of HyPoint, or NULL. */
 } HyJump;
 
 typedef struct
@@ -69,6 +68,7 @@ struct HyUnit
   const char *name, *chart, *note;
   guint index, depth, line, chart_line;
   HyUnit *parent;
+  HyPoint hint;
   GPtrArray *children, *locations, *edges;
   GArray *bindings;
   HyLocation *always; /* What holds in every location that does not say otherwise. */

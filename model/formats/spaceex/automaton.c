@@ -3,18 +3,6 @@
 #include <string.h>
 
 #include "model/formats/spaceex/import.h"
-#include "model/number.h"
-
-static HyRect
-read_box (const xmlNode *element)
-{
-  HyRect box = { 0 };
-
-  if (hy_number_parse (hy_xml_get (element, "x"), &box.x)
-      && hy_number_parse (hy_xml_get (element, "y"), &box.y))
-    box.width = 1;
-  return box;
-}
 
 static void
 read_flow (HySpaceexImport *self, HyUnit *unit, HyLocation *location, const xmlNode *flow)
@@ -45,7 +33,7 @@ read_location (HySpaceexImport *self, HyUnit *unit, const xmlNode *element, GHas
     hy_problems_error (self->problems, HY_AT_ELEMENT (element),
                        _ ("Two locations have the id “%s”"), id);
   location->note = hy_spaceex_read_note (self, element);
-  location->box = read_box (element);
+  location->hint = hy_spaceex_read_hint (element);
   for (const xmlNode *child = element->children; child != NULL; child = child->next)
     if (hy_xml_is (child, "invariant"))
       hy_formula_split (hy_spaceex_read_formula (self, unit, child), location->invariants);
@@ -70,43 +58,6 @@ read_label (HySpaceexImport *self, HyUnit *unit, HyJump *edge, const xmlNode *el
                         _ ("%s does not declare the label “%s”, so it synchronises with nothing"),
                         unit->chart, name);
     }
-}
-
-static void
-add_bend (HyJump *edge, HyPoint point)
-{
-
-  if (edge->bends == NULL)
-    edge->bends = g_array_new (FALSE, FALSE, sizeof (HyPoint));
-  g_array_append_val (edge->bends, point);
-}
-
-static void
-read_waypoints (HyJump *edge, const xmlNode *waypoints, const char *part)
-{
-  for (const xmlNode *child = waypoints != NULL ? waypoints->children : NULL; child != NULL;
-       child = child->next)
-    if (hy_xml_is (child, part))
-      {
-        g_autofree char *text = hy_xml_dup_text (child);
-        g_auto (GStrv) numbers = g_strsplit (text, ",", 64);
-        HyPoint point;
-
-        for (char **at = numbers;
-             hy_number_parse (at[0], &point.x) && hy_number_parse (at[1], &point.y); at += 2)
-          add_bend (edge, point);
-      }
-}
-
-static void
-read_route (HyJump *edge, const xmlNode *middle, const xmlNode *waypoints)
-{
-  HyRect box = middle != NULL ? read_box (middle) : (HyRect){ 0 };
-
-  read_waypoints (edge, waypoints, "beforemiddle");
-  if (box.width > 0)
-    add_bend (edge, (HyPoint){ box.x, box.y });
-  read_waypoints (edge, waypoints, "aftermiddle");
 }
 
 static HyLocation *
@@ -140,7 +91,7 @@ read_transition (HySpaceexImport *self, HyUnit *unit, const xmlNode *element, GH
   HyLocation *source = find_end (self, element, "source", by_id);
   HyLocation *target = find_end (self, element, "target", by_id);
   g_autoptr (GPtrArray) updates = hy_formula_array_new ();
-  const xmlNode *middle = NULL, *waypoints = NULL, *assignment = element;
+  const xmlNode *assignment = element;
 
   if (source == NULL || target == NULL)
     return;
@@ -156,15 +107,9 @@ read_transition (HySpaceexImport *self, HyUnit *unit, const xmlNode *element, GH
       edge->guard = hy_formula_and (edge->guard, hy_spaceex_read_formula (self, unit, child));
     else if (hy_xml_is (child, "assignment"))
       hy_formula_split (hy_spaceex_read_formula (self, unit, assignment = child), updates);
-    else if (hy_xml_is (child, "middlepoint"))
-      middle = child;
-    else if (hy_xml_is (child, "waypoints"))
-      waypoints = child;
-    else if (!hy_xml_is (child, "labelposition"))
+    else if (!hy_xml_is (child, "middlepoint") && !hy_xml_is (child, "waypoints") && !hy_xml_is (child, "labelposition"))
       hy_spaceex_warn_unknown (self, child);
   hy_spaceex_solve_primes (self, updates, edge->assignments, NULL, HY_AT_ELEMENT (assignment));
-  if (source != target)
-    read_route (edge, middle, waypoints);
 }
 
 void

@@ -28,6 +28,7 @@ HyExpr *hy_spaceex_read_formula (HySpaceexImport *self, HyUnit *unit, const xmlN
 HySymbol *hy_spaceex_find_symbol (HySpaceexImport *self, const HyUnit *unit, const char *name);
 const char *hy_spaceex_read_note (HySpaceexImport *self, const xmlNode *element);
 
+HyPoint hy_spaceex_read_hint (const xmlNode *element);
 void hy_spaceex_warn_unknown (HySpaceexImport *self, const xmlNode *element);
 
 void hy_spaceex_read_automaton (HySpaceexImport *self, HyUnit *unit, const xmlNode *component);

@@ -1,5 +1,6 @@
 /* Params, binds and maps: what each name of each instance stands for. */
 #include <glib/gi18n.h>
+#include <math.h>
 
 #include "model/bounds.h"
 #include "model/formats/spaceex/import.h"
@@ -154,6 +155,14 @@ hy_spaceex_read_note (HySpaceexImport *self, const xmlNode *element)
   return notes->len > 0 ? hy_network_keep (self->network, notes->str) : NULL;
 }
 
+HyPoint
+hy_spaceex_read_hint (const xmlNode *element)
+{
+  HyPoint hint;
+
+  return hy_number_parse (hy_xml_get (element, "x"), &hint.x) && hy_number_parse (hy_xml_get (element, "y"), &hint.y) ? hint : (HyPoint){ NAN, NAN };
+}
+
 void
 hy_spaceex_warn_unknown (HySpaceexImport *self, const xmlNode *element)
 {
@@ -305,6 +314,7 @@ instantiate (HySpaceexImport *self, HyUnit *parent, const xmlNode *bind, Chain c
                                                         (GDestroyNotify) hy_expr_free));
   unit->chart = hy_network_keep (self->network, id);
   unit->chart_line = hy_xml_get_line (component);
+  unit->hint = hy_spaceex_read_hint (place);
   unit->note = hy_spaceex_read_note (self, component);
 
   read_params (self, unit, component, bind);
