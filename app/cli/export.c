@@ -75,16 +75,19 @@ hy_command_export (HyCall *call)
   if (export.format == NULL)
     return HY_EXIT_WRONG;
 
-  /* Only a model may replace its own file, which tidies it. */
-  if ((flattens || !g_str_equal (export.format->name, "hychart"))
-      && !hy_cli_check_distinct (output, operands[0]))
+  if (hy_hdfg_is_path (operands[0]))
+    return hy_cli_check_distinct (output, operands[0])
+               ? export_graph (export.format, operands[0], output, chart)
+               : HY_EXIT_WRONG;
+
+  HyLoadOptions options = { config };
+  g_autoptr (HyDocument) document = hy_source_load_full (operands[0], &options);
+  if (document == NULL)
     return HY_EXIT_WRONG;
 
-  if (hy_hdfg_is_path (operands[0]))
-    return export_graph (export.format, operands[0], output, chart);
-
-  g_autoptr (HyDocument) document = hy_source_load (operands[0], config);
-  if (document == NULL)
+  /* Only a model of our own may replace its file, which tidies it. */
+  if ((flattens || options.imported || !g_str_equal (export.format->name, "hychart"))
+      && !hy_cli_check_distinct (output, operands[0]))
     return HY_EXIT_WRONG;
 
   export.document = document;
@@ -98,7 +101,10 @@ hy_command_export (HyCall *call)
   g_autoptr (HyProblems) problems = hy_problems_new ();
   g_autoptr (HyDocument) flat = flattens ? hy_flatten (document, export.chart, problems) : NULL;
   if (flat != NULL)
-    export = (HyExport){ export.format, flat, hy_document_get_top (flat), output, equations };
+    {
+      export.document = flat;
+      export.chart = hy_document_get_top (flat);
+    }
   if (flat != NULL || !flattens)
     hy_export_run (&export, problems);
   return hy_cli_report (problems, operands[0]) ? HY_EXIT_DONE : HY_EXIT_WRONG;

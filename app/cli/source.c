@@ -3,7 +3,6 @@
 #include <glib/gi18n.h>
 
 #include "model/check/check.h"
-#include "model/formats/load.h"
 #include "model/suggest.h"
 
 void
@@ -21,8 +20,14 @@ hy_source_add_options (HyCall *call, char **config_path)
 HyDocument *
 hy_source_load (const char *path, const char *config_path)
 {
+  return hy_source_load_full (path, &(HyLoadOptions){ config_path });
+}
+
+HyDocument *
+hy_source_load_full (const char *path, HyLoadOptions *options)
+{
   g_autoptr (HyProblems) problems = hy_problems_new ();
-  g_autoptr (HyDocument) document = hy_load (path, &(HyLoadOptions){ config_path }, problems);
+  g_autoptr (HyDocument) document = hy_load (path, options, problems);
 
   if (document != NULL)
     hy_check (document, problems);

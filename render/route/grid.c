@@ -177,7 +177,7 @@ charge_obstacle (HyGrid *self, const HyObstacle *obstacle, HyAxis axis, HyTags t
       Span on = get_span (r, !axis, 0.1), beside = get_span (r, !axis, HY_SPACING - 1);
 
       /* Wires that may share a line must share it exactly. */
-      along = get_span (r, axis, rate > 10 ? 4 : 0);
+      along = get_span (r, axis, rate > 10 && obstacle->tags.owner != tags.owner ? 4 : 0);
       charge (self, axis, along, beside, 15, 0);
       charge (self, axis, along, get_span (r, !axis, HY_CLEARANCE - 1), 0.5, 0);
       charge (self, axis, along, on, rate - 15.5, 0);

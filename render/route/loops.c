@@ -122,7 +122,7 @@ hy_route_stub (const HyField *field, HyAnchor anchor, HyPoint label_size, HyTags
           p[0] = hy_point_step (p[1], side, STUB_LENGTH + roomy * room);
           enter (&contest, p, 2,
                  dislike[side] + 3 * abs (k) + 5 * roomy
-                     + hy_field_get_label_cost (contest.field, hy_rect_around (p[0], 10, 10),
+                     + hy_field_get_label_cost (contest.field, hy_rect_around (p[0], 10, 30),
                                                 tags.owner));
         }
   end_contest (&contest, 2, points);

@@ -194,14 +194,15 @@ add_split_move (HyAutomata *self, HyMode *mode, const HyMove *move, guint target
     }
 }
 
-/* Moves to the other cases of the same mode. */
+/* Moves to the other cases of the same mode. Those without their borders go first, so that a run
+ * passes a case that is all border, as sign has at 0, unless it rests there. */
 static void
 add_switches (HyAutomata *self, const GArray *cases, guint own, guint first, guint end,
               gboolean borders)
 {
   HyMode *mode = g_array_index (cases, Case, own).mode;
 
-  for (guint other = first; other < end; other++)
+  for (guint other = end; other-- > first;)
     {
       g_autoptr (GArray) guards =
           other != own

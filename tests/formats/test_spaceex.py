@@ -163,10 +163,16 @@ class SpaceexTest(RunTest):
             model = self.model(top, more=f'forbidden = "t >= 3"\ntime-horizon = {horizon}')
             self.call("verify", model, status=status)
 
-    def test_useful_coordinates_are_kept(self):
-        for second, kept in (('x="90" y="400"', True), ('x="91" y="61"', False), ("", False)):
-            top = component("top", location("p", 'x="90" y="60"'), location("q", second))
-            self.assertEqual("<layout>" in self.read_as_hychart(self.model(top)), kept)
+    def test_coordinates_are_handed_back(self):
+        model = self.model(component("top", location("p", 'x="90" y="60"'),
+                                     location("q", 'x="90" y="400"'), transition("p", "q")))
+        self.call("export", model, "-o", "saved.hychart")
+        self.call("export", "saved.hychart", "-o", "back.xml")
+        self.assertIn('name="q" x="90" y="400"', (self.folder / "back.xml").read_text())
+
+    def test_the_original_is_never_replaced(self):
+        model = self.model(DECAY, system="decay")
+        self.assert_refused("would destroy", "export", model, "--to", "hychart", "-o", model)
 
     def test_refusals_name_their_line(self):
         for content, words in (

@@ -129,21 +129,66 @@ check_item (const HyScene *scene, const HyShape *shape, GString *faults)
     }
 }
 
+/* How far two level or upright segments run on top of each other. */
+static double
+get_shared_length (const HyPoint *a, const HyPoint *b)
+{
+  HyRect r = hy_rect_between (a[0], a[1]), s = hy_rect_between (b[0], b[1]);
+  double across = MIN (r.x + r.width, s.x + s.width) - MAX (r.x, s.x);
+  double down = MIN (r.y + r.height, s.y + s.height) - MAX (r.y, s.y);
+
+  return MIN (across, down) > -2 ? MAX (across, down) : 0;
+}
+
+static gboolean
+lie_together (const HyStrand *a, const HyStrand *b)
+{
+  /* Those from or to one dot or point cannot always keep apart. */
+  if ((a->from != NULL && a->from == b->from && a->from->kind != HY_ITEM_STATE)
+      || (a->to != NULL && a->to == b->to && a->to->kind != HY_ITEM_STATE))
+    return FALSE;
+  for (guint i = 1; i < a->n_points; i++)
+    for (guint k = 1; k < b->n_points; k++)
+      if (get_shared_length (&a->points[i - 1], &b->points[k - 1]) > 2)
+        return TRUE;
+  return FALSE;
+}
+
+static void
+check_wire (const HyShape *wire, GString *faults)
+{
+  HY_FOR_SHAPES (other, wire->parent->wires)
+    for (guint i = 0; other < wire && i < wire->item.n_strands; i++)
+      for (guint k = 0; k < other->item.n_strands; k++)
+        if (lie_together (&wire->item.strands[i], &other->item.strands[k]))
+          report (faults, "wire on wire", &wire->item, &other->item);
+}
+
+static void
+check_page (const HyNode *page, gboolean show_equations, GString *faults)
+{
+  g_autoptr (HyScene) scene = hy_scene_new (page->document, page->id);
+
+  hy_scene_set_show_equations (scene, show_equations);
+  check_labels (scene, faults);
+  HY_FOR_SHAPES (shape, scene->order)
+    {
+      check_item (scene, shape, faults);
+      if (hy_item_is_wire (&shape->item))
+        check_wire (shape, faults);
+    }
+}
+
 static char *
 dup_faults (const HyDocument *document, gboolean show_equations)
 {
   GString *faults = g_string_new (NULL);
+  const HyNode *root = hy_document_get_root (document);
 
-  HY_FOR_CHILDREN (chart, hy_document_get_root (document))
-    if (hy_kind_is_chart (chart->kind))
-      {
-        g_autoptr (HyScene) scene = hy_scene_new (document, chart->id);
-
-        hy_scene_set_show_equations (scene, show_equations);
-        check_labels (scene, faults);
-        HY_FOR_SHAPES (shape, scene->order)
-          check_item (scene, shape, faults);
-      }
+  for (const HyNode *node = root; node != NULL; node = hy_node_walk_next (node, root))
+    if (hy_kind_is_chart (node->kind)
+        || (node->kind == HY_KIND_STATE && node->parent->kind == HY_KIND_DEFINITIONS))
+      check_page (node, show_equations, faults);
   return g_string_free (faults, FALSE);
 }
 
@@ -168,6 +213,8 @@ test_arranged (gconstpointer path)
 {
   g_autoptr (HyDocument) document = test_load_model (path);
 
+  hy_arrange_missing (hy_document_get_root (document));
+  assert_tidy (document, FALSE);
   for (int show_equations = FALSE; show_equations <= TRUE; show_equations++)
     {
       hy_arrange_all (hy_document_get_root (document), show_equations);
@@ -196,16 +243,48 @@ static void
 test_faults_are_found (void)
 {
   g_autoptr (HyDocument) document = test_read_model (
-      "<statechart name='M'><state name='a'/><state name='b'/><state name='c'/>"
-      "<transition name='t' from='a' to='b'/></statechart><layout><place of='statechart M'>"
+      "<statechart name='M'><state name='a'/><state name='b'/><state name='c'/><state name='d'/>"
+      "<transition name='t' from='a' to='b'/><transition name='u' from='b' to='a'/></statechart>"
+      "<layout><place of='statechart M'>"
       "<place of='state a' box='0,0 0,0'/><place of='state b' box='400,0 0,0'/>"
-      "<place of='state c' box='200,100 0,0'/><place of='transition from a to b'>"
-      "<mark name='bends' at='250,130'/><mark name='label' at='50,30'/></place></place></layout>");
+      "<place of='state c' box='200,100 0,0'/><place of='state d' box='240,140 0,0'/>"
+      "<place of='transition from a to b'>"
+      "<mark name='bends' at='250,130 350,130 450,130'/><mark name='label' at='50,30'/></place>"
+      "<place of='transition from b to a'>"
+      "<mark name='bends' at='450,130 350,130'/><mark name='label' at='400,130'/></place>"
+      "</place></layout>");
   g_autofree char *faults = dup_faults (document, FALSE);
+  static const char *const kinds[] = { "wire through box", "wire through label", "wire on wire", "label over box", "label over label", "box over box" };
 
-  g_assert_nonnull (g_strrstr (faults, "wire through box"));
-  g_assert_nonnull (g_strrstr (faults, "label over box"));
-  g_assert_nonnull (g_strrstr (faults, "label over label"));
+  for (gsize i = 0; i < G_N_ELEMENTS (kinds); i++)
+    g_assert_nonnull (strstr (faults, kinds[i]));
+}
+
+static HyPoint
+get_center (const HyDocument *document, const char *path)
+{
+  const HyNode *node = test_find (document, path);
+  g_autoptr (HyScene) scene = hy_scene_new (document, node->parent->id);
+
+  return hy_rect_center (hy_scene_lookup (scene, node->id)->box);
+}
+
+/* The file has its start at the bottom right, and its states a little out of line. */
+static void
+test_follows_hints (void)
+{
+  g_autoptr (HyDocument) document = test_load_model ("formats/models/drawn.xml");
+
+  hy_arrange_missing (hy_document_get_root (document));
+
+  g_autofree char *saved = test_dup_saved (document);
+  HyPoint fill = get_center (document, "kettle/fill"), heat = get_center (document, "kettle/heat");
+  HyPoint pour = get_center (document, "kettle/pour");
+  g_assert_cmpfloat (heat.x, <, fill.x);
+  g_assert_cmpfloat (heat.y, ==, fill.y);
+  g_assert_cmpfloat (pour.x, ==, heat.x);
+  g_assert_cmpfloat (pour.y, <, heat.y);
+  g_assert_null (strstr (saved, "hint"));
 }
 
 static void
@@ -272,9 +351,9 @@ test_tangle (void)
 }
 
 static void
-add_folder (const char *prefix, const char *folder, GTestDataFunc test)
+add_folder (const char *prefix, const char *folder, const char *suffix, GTestDataFunc test)
 {
-  g_auto (GStrv) paths = test_list_files (folder, ".hychart");
+  g_auto (GStrv) paths = test_list_files (folder, suffix);
 
   for (guint i = 0; paths[i] != NULL; i++)
     {
@@ -288,10 +367,19 @@ main (int argc, char **argv)
 {
   g_test_init (&argc, &argv, NULL);
   g_test_set_nonfatal_assertions ();
-  add_folder ("/tidy/saved", "../data/examples", test_as_saved);
-  add_folder ("/tidy/examples", "../data/examples", test_arranged);
-  add_folder ("/tidy/charts", "cases/charts", test_arranged);
-  add_folder ("/tidy/interchange", "cases/interchange", test_arranged);
+  add_folder ("/tidy/saved", "../data/examples", ".hychart", test_as_saved);
+  add_folder ("/tidy/examples", "../data/examples", ".hychart", test_arranged);
+  add_folder ("/tidy/charts", "cases/charts", ".hychart", test_arranged);
+  add_folder ("/tidy/interchange", "cases/interchange", ".hychart", test_arranged);
+  add_folder ("/tidy/spaceex", "formats/models", ".xml", test_arranged);
+  add_folder ("/tidy/cif", "formats/models", ".cif", test_arranged);
+  /* Further models can be named, by paths that start at tests/. */
+  for (int i = 1; i < argc; i++)
+    {
+      g_autofree char *name = g_strconcat ("/tidy/named/", argv[i], NULL);
+      g_test_add_data_func (g_strdelimit (name, ".", '_'), argv[i], test_arranged);
+    }
+  g_test_add_func ("/arrange/follows-hints", test_follows_hints);
   g_test_add_func ("/tidy/generated", test_generated);
   g_test_add_func ("/tidy/faults-are-found", test_faults_are_found);
   g_test_add_func ("/arrange/missing-moves-nothing", test_missing_moves_nothing);

@@ -228,13 +228,32 @@ route (HyWiring *self)
       }
 }
 
+/* The names that several symbols of a unit have. */
+static GHashTable *
+dup_contested (const HyUnitWiring *wiring)
+{
+  g_autoptr (GHashTable) seen = g_hash_table_new (g_str_hash, g_str_equal);
+  GHashTable *contested = g_hash_table_new (g_str_hash, g_str_equal);
+
+  for (guint i = 0; i < wiring->uses->len; i++)
+    {
+      const HyUse *use = wiring->uses->pdata[i];
+
+      if (use->needed && !g_hash_table_add (seen, (gpointer) use->symbol->name))
+        g_hash_table_add (contested, (gpointer) use->symbol->name);
+    }
+  return contested;
+}
+
+/* Symbols of one name from elsewhere are told apart by their homes. */
 static const char *
-take_name (HyUnitWiring *wiring, const HyUse *use)
+take_name (HyUnitWiring *wiring, const HyUse *use, GHashTable *contested)
 {
   const HySymbol *symbol = use->symbol;
   const char *wish = use->name != NULL ? use->name : symbol->name;
 
-  if (use->name != NULL || !hy_names_contains (wiring->names, wish) || symbol->home == NULL)
+  if (use->name != NULL || symbol->home == NULL
+      || (!hy_names_contains (wiring->names, wish) && !g_hash_table_contains (contested, wish)))
     return hy_names_take (wiring->names, wish);
 
   g_autofree char *longer = g_strconcat (symbol->home->name, "_", wish, NULL);
@@ -256,6 +275,7 @@ static void
 name_uses (HyWiring *self, const HyUnit *unit, HyProblems *problems)
 {
   HyUnitWiring *wiring = hy_wiring_get (self, unit);
+  g_autoptr (GHashTable) contested = dup_contested (wiring);
 
   for (int exposed = TRUE; exposed >= FALSE; exposed--)
     for (guint i = 0; i < wiring->uses->len; i++)
@@ -265,7 +285,7 @@ name_uses (HyWiring *self, const HyUnit *unit, HyProblems *problems)
 
         if (!use->needed || use->exposed != exposed)
           continue;
-        use->name = take_name (wiring, use);
+        use->name = take_name (wiring, use, contested);
         hy_names_reserve (self->file.names, use->name);
         if (exposed && !g_str_equal (use->name, wish))
           hy_problems_warn (problems, (HyPlace){ .line = use->symbol->line },
