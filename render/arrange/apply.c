@@ -113,7 +113,8 @@ include_wires (const HySketch *self, HyRect bounds)
       }
   HY_FOR_SHAPES (pin, self->frame->pins)
     if (pin->is_placed && pin->item.kind == HY_ITEM_PORT && pin->name.rect.width > 0)
-      bounds = hy_rect_union (bounds, (HyRect){ pin->name.rect.x, pin->name.rect.y - HY_GRID / 2, pin->name.rect.width, pin->name.rect.height });
+      bounds = hy_rect_union (bounds, (HyRect){ pin->name.rect.x, pin->name.rect.y - HY_GRID / 2,
+                                                pin->name.rect.width, pin->name.rect.height });
   return bounds;
 }
 

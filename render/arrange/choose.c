@@ -147,5 +147,6 @@ hy_sketch_lay_out (HySketch *self, gboolean thorough)
   g_autoptr (GArray) layouts = list_layouts (self, several);
   if (has_hints && is_architecture && several)
     g_array_append_vals (layouts, &hinted, 1);
-  apply_best (self, &g_array_index (layouts, Layout, 0), layouts->len, G_N_ELEMENTS (spreads), route);
+  apply_best (self, &g_array_index (layouts, Layout, 0), layouts->len, G_N_ELEMENTS (spreads),
+              route);
 }

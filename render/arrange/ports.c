@@ -298,7 +298,8 @@ hy_sketch_put_frame_pins (HySketch *self, gboolean use_topology)
     }
 }
 
-/* The corner before the step that a strand takes just to reach the frame's side, if it takes one. */
+/* The corner before the step that a strand takes just to reach the frame's side, if it takes one.
+ */
 static const HyPoint *
 find_step (const HySketch *self, const HyStrand *strand, const HyShape **pin)
 {
@@ -323,7 +324,11 @@ hy_sketch_level_frame_pins (HySketch *self)
         const HyPoint *corner = find_step (self, &wire->item.strands[i], &pin);
 
         if (corner == NULL
-            || !is_free (self, hy_rect_grow (hy_rect_between (*corner, (HyPoint){ pin->item.origin.x, corner->y }), HY_GRID - 1), NULL))
+            || !is_free (
+                self,
+                hy_rect_grow (hy_rect_between (*corner, (HyPoint){ pin->item.origin.x, corner->y }),
+                              HY_GRID - 1),
+                NULL))
           continue;
         hy_sketch_put_pin (self, pin, pin->item.side, corner->y);
         moved = TRUE;

@@ -54,8 +54,10 @@ void hy_topology_fill_rows (HyTopology *self, guint columns);
 gboolean hy_topology_follow_hints (HyTopology *self);
 void hy_topology_lay_out_cells (HyTopology *self, double spread);
 
-#define HY_FOR_FREE_VERTICES(vertex, topology) \
-  for (HyVertex *(vertex) = hy_topology_get_vertex (topology, 0); (guint) ((vertex) - hy_topology_get_vertex (topology, 0)) < (topology)->vertices->len; (vertex)++) \
+#define HY_FOR_FREE_VERTICES(vertex, topology)                                                     \
+  for (HyVertex * (vertex) = hy_topology_get_vertex (topology, 0);                                 \
+       (guint) ((vertex) -hy_topology_get_vertex (topology, 0)) < (topology)->vertices->len;       \
+       (vertex)++)                                                                                 \
     if ((vertex)->rank == HY_RANK_FREE)
 
 static inline HyVertex *

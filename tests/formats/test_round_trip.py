@@ -54,7 +54,7 @@ class RoundTripTest(RunTest):
         self.assertEqual((second.returncode, len(rows)), (first.returncode, len(expected)),
                          second.stderr)
         for name in expected[0] if expected else ():
-            if name.endswith("@state") or not name.isascii() and name not in rows[0]:
+            if name == "@state" or not name.isascii() and name not in rows[0]:
                 continue
             scale = max(abs(float(row[name])) for row in expected)
             for want, got in zip(expected, rows):

@@ -254,7 +254,8 @@ test_faults_are_found (void)
       "<mark name='bends' at='450,130 350,130'/><mark name='label' at='400,130'/></place>"
       "</place></layout>");
   g_autofree char *faults = dup_faults (document, FALSE);
-  static const char *const kinds[] = { "wire through box", "wire through label", "wire on wire", "label over box", "label over label", "box over box" };
+  static const char *const kinds[] = { "wire through box", "wire through label", "wire on wire",
+                                       "label over box",   "label over label",   "box over box" };
 
   for (gsize i = 0; i < G_N_ELEMENTS (kinds); i++)
     g_assert_nonnull (strstr (faults, kinds[i]));

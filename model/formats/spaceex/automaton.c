@@ -107,7 +107,8 @@ read_transition (HySpaceexImport *self, HyUnit *unit, const xmlNode *element, GH
       edge->guard = hy_formula_and (edge->guard, hy_spaceex_read_formula (self, unit, child));
     else if (hy_xml_is (child, "assignment"))
       hy_formula_split (hy_spaceex_read_formula (self, unit, assignment = child), updates);
-    else if (!hy_xml_is (child, "middlepoint") && !hy_xml_is (child, "waypoints") && !hy_xml_is (child, "labelposition"))
+    else if (!hy_xml_is (child, "middlepoint") && !hy_xml_is (child, "waypoints")
+             && !hy_xml_is (child, "labelposition"))
       hy_spaceex_warn_unknown (self, child);
   hy_spaceex_solve_primes (self, updates, edge->assignments, NULL, HY_AT_ELEMENT (assignment));
 }

@@ -160,7 +160,10 @@ hy_spaceex_read_hint (const xmlNode *element)
 {
   HyPoint hint;
 
-  return hy_number_parse (hy_xml_get (element, "x"), &hint.x) && hy_number_parse (hy_xml_get (element, "y"), &hint.y) ? hint : (HyPoint){ NAN, NAN };
+  return hy_number_parse (hy_xml_get (element, "x"), &hint.x)
+                 && hy_number_parse (hy_xml_get (element, "y"), &hint.y)
+             ? hint
+             : (HyPoint){ NAN, NAN };
 }
 
 void
