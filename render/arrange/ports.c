@@ -38,12 +38,12 @@ turn_feedback_blocks (HySketch *self)
     }
 }
 
-/* Whether the layout has a join's last end before its first. */
+/* Whether the layout has a join's second end before its first. */
 static gboolean
 leads_back (const HySketch *self, const GPtrArray *leaving, const HyShape *wire)
 {
   const HyVertex *from = hy_sketch_get_vertex (self, wire->ends->pdata[0]);
-  const HyVertex *to = hy_sketch_get_vertex (self, wire->ends->pdata[wire->ends->len - 1]);
+  const HyVertex *to = hy_sketch_get_vertex (self, wire->ends->pdata[1]);
   const GArray *edges =
       from != NULL ? leaving->pdata[from - hy_topology_get_vertex (self->topology, 0)] : NULL;
 
@@ -65,7 +65,7 @@ hy_sketch_face_ports (HySketch *self)
   turn_feedback_blocks (self);
   HY_FOR_SHAPES (wire, self->frame->wires)
     {
-      guint first = wire->is_join && leads_back (self, leaving, wire) ? wire->ends->len - 1 : 0;
+      guint first = wire->is_join && leads_back (self, leaving, wire);
 
       HY_FOR_SHAPES (pin, wire->ends)
         if (wire->is_join && pin != NULL && pin->parent != self->frame && !pin->is_placed)
@@ -298,7 +298,7 @@ hy_sketch_put_frame_pins (HySketch *self, gboolean use_topology)
     }
 }
 
-/* The corner before the step that a strand takes just to reach the frame's side, if it takes one.
+/* The corner before the step that a strand takes just to reach the frame's port, if it takes one.
  */
 static const HyPoint *
 find_step (const HySketch *self, const HyStrand *strand, const HyShape **pin)
@@ -307,7 +307,7 @@ find_step (const HySketch *self, const HyStrand *strand, const HyShape **pin)
 
   *pin = (const HyShape *) (at_end ? strand->to : strand->from);
   if (*pin == NULL || (*pin)->parent != self->frame || (*pin)->item.kind != HY_ITEM_PORT
-      || !hy_side_is_upright ((*pin)->item.side) || strand->n_points < 4)
+      || strand->n_points < 4)
     return NULL;
   return &strand->points[at_end ? strand->n_points - 3 : 2];
 }
@@ -323,14 +323,14 @@ hy_sketch_level_frame_pins (HySketch *self)
         const HyShape *pin;
         const HyPoint *corner = find_step (self, &wire->item.strands[i], &pin);
 
-        if (corner == NULL
-            || !is_free (
-                self,
-                hy_rect_grow (hy_rect_between (*corner, (HyPoint){ pin->item.origin.x, corner->y }),
-                              HY_GRID - 1),
-                NULL))
+        if (corner == NULL)
           continue;
-        hy_sketch_put_pin (self, pin, pin->item.side, corner->y);
+
+        HyPoint goal = hy_rect_project (self->frame->item.box, pin->item.side, *corner, 0);
+        if (!is_free (self, hy_rect_grow (hy_rect_between (*corner, goal), HY_GRID - 1), NULL))
+          continue;
+        hy_sketch_put_pin (self, pin, pin->item.side,
+                           hy_side_is_upright (pin->item.side) ? goal.y : goal.x);
         moved = TRUE;
       }
   hy_scene_update (self->scene);

@@ -21,7 +21,8 @@ hy_sketch_new (HyNode *holder, gboolean show_equations)
   HY_FOR_SHAPES (wire, self->frame->wires)
     HY_FOR_SHAPES (end, wire->ends)
       {
-        HyShape *other = wire->ends->pdata[end == wire->ends->pdata[0] ? wire->ends->len - 1 : 0];
+        guint far = wire->is_join ? 1 : wire->ends->len - 1;
+        HyShape *other = wire->ends->pdata[end == wire->ends->pdata[0] ? far : 0];
 
         if (end != NULL && other != NULL && !g_hash_table_contains (self->partners, end))
           g_hash_table_insert (self->partners, end, other);

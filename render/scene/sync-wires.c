@@ -132,6 +132,12 @@ dup_channel_label (HyScene *self, HyShape *wire)
   return at_frame != NULL ? NULL : g_steal_pointer (&name);
 }
 
+static int
+put_frame_last (gconstpointer a, gconstpointer b, gpointer frame)
+{
+  return ((*(HyShape *const *) a)->parent == frame) - ((*(HyShape *const *) b)->parent == frame);
+}
+
 static void
 sync_channel (HyScene *self, HyShape *wire)
 {
@@ -142,6 +148,8 @@ sync_channel (HyScene *self, HyShape *wire)
   add_channel_ends (self, node, wire->is_join ? HY_ATTR_JOINS : HY_ATTR_FROM, ends);
   if (ends->len == 0)
     g_ptr_array_add (ends, NULL);
+  else if (wire->is_join)
+    g_ptr_array_sort_with_data (ends, put_frame_last, self->frame);
 
   guint n_sources = wire->is_join ? 1 : ends->len;
   add_channel_ends (self, node, HY_ATTR_TO, ends);

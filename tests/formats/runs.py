@@ -24,4 +24,5 @@ class RunTest(CliTest):
         return done.stderr
 
     def read_as_hychart(self, model, *flags):
-        return html.unescape(self.call("export", model, "--to", "hychart", "-o", "-", *flags).stdout)
+        return html.unescape(self.call("export", model, "--to", "hychart", "-o", "-",
+                                       *flags).stdout)

@@ -36,19 +36,23 @@ class ExportTest(RunTest):
 
     def test_a_flat_chart_has_one_level(self):
         model = ROOT / "data/examples/height-control.hychart"
-        flat = ElementTree.fromstring(self.call("export", model, "--flatten", "--to", "hychart", "-o", "-").stdout)
-        self.assertEqual([len(flat.findall(path)) for path in ("statechart", "architecture", ".//state/state")], [1, 0, 0])
+        flat = ElementTree.fromstring(self.call("export", model, "--flatten", "--to", "hychart",
+                                                "-o", "-").stdout)
+        self.assertEqual([len(flat.findall(path))
+                          for path in ("statechart", "architecture", ".//state/state")], [1, 0, 0])
 
     def test_flattening_keeps_settings_and_requirements(self):
         self.write("flat.hychart", self.export(THERMOSTAT, "--flatten", "--to", "hychart"))
-        self.assertEqual(self.call("simulate", "flat.hychart").stdout.splitlines()[0], "time,T,heat")
+        self.assertEqual(self.call("simulate", "flat.hychart").stdout.splitlines()[0],
+                         "time,T,heat")
         self.assert_values("flat.hychart", 0, {"control_low": 19})
         self.assertIn("mild,1", self.call("verify", "flat.hychart").stdout)
 
     def test_flattening_has_a_limit_but_exports_need_none(self):
         parts = "".join(f'<component name="t{i}" use="Toggle"/>' for i in range(40))
         self.write_model(f'{TOGGLE}<architecture name="Many">{parts}</architecture>')
-        self.assert_refused("more than 5000 states", "export", "m.hychart", "--flatten", "-o", "flat.hychart")
+        self.assert_refused("more than 5000 states", "export", "m.hychart", "--flatten", "-o",
+                            "flat.hychart")
         self.assertFalse((self.folder / "flat.hychart").exists())
         self.call("export", "m.hychart", "-o", "m.xml")
 
@@ -62,12 +66,14 @@ class ExportTest(RunTest):
         self.assertIn("The requirement “mild” is left out", said)
         model = ElementTree.parse(self.folder / "m.xml")
         for element in model.iter():
-            self.assertIsNone(re.search(r"\b(if|and|or|not|true)\b|[|!]", element.text or ""), element.text)
+            self.assertIsNone(re.search(r"\b(if|and|or|not|true)\b|[|!]", element.text or ""),
+                              element.text)
         self.assertEqual(len(model.findall("{*}component[@id='Room']/{*}location")), 2)
         self.assertIn("low == 19", (self.folder / "m.cfg").read_text())
 
     def test_cif_tells_ints_from_reals(self):
-        text = self.export("""<statechart name="S"><var name="n" type="int"/><output name="end" init="1"/>
+        text = self.export("""<statechart name="S"><var name="n" type="int"/>
+            <output name="end" init="1"/>
             <activity>end' = n + 2</activity></statechart>""", "--to", "cif")
         self.assertIn("disc int n = 0;", text)
         self.assertIn("cont $end = 1.0 der <real>n + 2.0;", text)
@@ -79,13 +85,16 @@ class ExportTest(RunTest):
             ("y = floor(time)", "xml", "SpaceEx has nothing like “floor”"),
             ("y' + y = 1", "cif", "CIF cannot solve the equation “y' + y = 1”"),
         ):
-            self.write_model(f'<statechart name="S"><output name="y"/>\n<activity>{activity}</activity></statechart>')
-            self.assert_refused(f"m.hychart:2: error: {words}", "export", "m.hychart", "-o", f"out.{ending}")
+            self.write_model(f'<statechart name="S"><output name="y"/>\n'
+                             f'<activity>{activity}</activity></statechart>')
+            self.assert_refused(f"m.hychart:2: error: {words}", "export", "m.hychart", "-o",
+                                f"out.{ending}")
             self.assertEqual(list(self.folder.glob("out.*")), [])
 
     def test_domains(self):
         text = self.export(THERMOSTAT, "--to", "domains")
-        for words in ("T: real = 20", "e2: room.loss = 0.1 * T", "D2 (control.off): T > control.low",
+        for words in ("T: real = 20", "e2: room.loss = 0.1 * T",
+                      "D2 (control.off): T > control.low",
                       "ω(2) = {e3}", "ρ(D3, D2) [T >= 22]", "  House\n"):
             self.assertIn(words, text)
         order = re.findall(r"^  \d+\. (e\d+)", text, re.MULTILINE)

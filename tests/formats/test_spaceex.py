@@ -21,7 +21,8 @@ def location(name, place="", **parts):
 
 
 def transition(source, target, extra="", **parts):
-    return f'\n<transition source="{source}" target="{target}" {extra}>{texts(**parts)}</transition>'
+    return (f'\n<transition source="{source}" target="{target}" {extra}>'
+            f"{texts(**parts)}</transition>")
 
 
 def component(name, *content):
@@ -45,7 +46,8 @@ class SpaceexTest(RunTest):
 
     def test_spellings_of_assignments(self):
         for assignment in ("a := b & b := a", "a' == b && b' == a", "a' := b & b' := a",
-                           "a = b & b = a", "b == a' & 2 * b' = 2 * a &", "a' == b & b' == a' - b + a"):
+                           "a = b & b = a", "b == a' & 2 * b' = 2 * a &",
+                           "a' == b & b' == a' - b + a"):
             model = self.model(
                 component("top", params("a b"), location("p"), location("q"),
                           transition("p", "q", assignment=assignment)),
@@ -70,11 +72,13 @@ class SpaceexTest(RunTest):
             "c == a * b & a == 2 & b == sqrt(9)": {"c": 6},
             "(a == 1 & b == 2) | a == 5": {"a": 1, "b": 2},
         }.items():
-            model = self.model(component("top", params("a b c"), location("p")), initially=initially)
+            model = self.model(component("top", params("a b c"), location("p")),
+                               initially=initially)
             self.assert_values(model, 1, expected)
 
     def test_empty_start(self):
-        for initially in ("a >= 2 & a <= 1", "a + b >= 3 & a - b >= 0 & b + 2 * a <= 4 & a + b <= 2"):
+        for initially in ("a >= 2 & a <= 1",
+                          "a + b >= 3 & a - b >= 0 & b + 2 * a <= 4 & a + b <= 2"):
             model = self.model(component("top", params("a b"), location("p")), initially=initially)
             self.assert_refused("m.cfg:2: No values satisfy", "check", model)
 
@@ -115,7 +119,8 @@ class SpaceexTest(RunTest):
     def test_an_output_keeps_its_value_when_it_is_left(self):
         model = self.model(component(
             "top", params("x y"), location("p", flow="x' == 1", invariant="y == 2 * x"),
-            location("q", flow="y' == 0"), transition("p", "q", guard="x >= 1", assignment="x := 0")))
+            location("q", flow="y' == 0"),
+            transition("p", "q", guard="x >= 1", assignment="x := 0")))
         self.assert_values(model, 2, {"x": 0, "y": 2})
 
     def test_a_declared_label_blocks(self):
@@ -139,13 +144,16 @@ class SpaceexTest(RunTest):
         self.assertIn("m.xml:5: warning", self.assert_values(model, 1, {"@state": "q"}))
 
     def test_awkward_names(self):
-        top = component("top", params("time in x x"), location("a.b, c", flow="time' == 2 & in' == 3"))
+        top = component("top", params("time in x x"),
+                        location("a.b, c", flow="time' == 2 & in' == 3"))
         said = self.assert_values(self.model(top), 1, {"in_": 3, "@state": "a_b_ c"})
         self.assertIn("“in” cannot keep its name", said)
 
     def test_latin_1_under_any_name(self):
-        self.write("m.model", '<?xml version="1.0" encoding="iso-8859-1"?><sspaceex xmlns="urn:other">'
-                   + component("top", "<note>Größe</note>", location("p")) + "</sspaceex>", "latin-1")
+        self.write("m.model",
+                   '<?xml version="1.0" encoding="iso-8859-1"?><sspaceex xmlns="urn:other">'
+                   + component("top", "<note>Größe</note>", location("p")) + "</sspaceex>",
+                   "latin-1")
         self.assertIn("Größe", self.read_as_hychart("m.model"))
 
     def test_finding_the_config(self):
@@ -154,7 +162,8 @@ class SpaceexTest(RunTest):
         self.write("a.cfg", "system = other\ninitially = x == 9")
         self.write("b.cfg", '# start\r\nsystem = "decay" # it\r\ninitially = "x == 2 &\r\n k == 0"')
         self.assertIn("b.cfg is used", self.assert_values(model, 1, {"x": 2}))
-        self.assert_refused("a.cfg:1: There is no component “other”", "check", model, "--config", "a.cfg")
+        self.assert_refused("a.cfg:1: There is no component “other”", "check", model, "--config",
+                            "a.cfg")
         self.assert_refused("none.cfg", "check", model, "--config", "none.cfg")
 
     def test_forbidden_and_horizon(self):
@@ -181,7 +190,8 @@ class SpaceexTest(RunTest):
             (location("p", flow="x' == lut(x)"), "m.xml:3: error: The function “lut”"),
             (location("p", flow="x' * x' == 1"), "m.xml:3: error: This formula does not give “x”"),
             (location("p", flow="x' == " + "(" * 9999), "m.xml:3: error: Brackets are nested"),
-            (location("p", flow="x' == 1" + "*x" * 9999), "m.xml:3: error: The formulas are too large"),
+            (location("p", flow="x' == 1" + "*x" * 9999),
+             "m.xml:3: error: The formulas are too large"),
             (location("p") + transition("p", "q"), "m.xml:4: error: No location has the id “q”"),
             (bind("top", "again"), "m.xml:3: error: “top” binds itself"),
             (params("m", d1="3"), "m.xml:2: error: “m” is a matrix"),
@@ -189,14 +199,16 @@ class SpaceexTest(RunTest):
             self.assert_refused(words, "check", self.model(component("top", params("x"), content)))
 
     def test_doubling_binds_are_refused(self):
-        levels = [component(f"c{i}", bind(f"c{i + 1}", "a"), bind(f"c{i + 1}", "b")) for i in range(60)]
+        levels = [component(f"c{i}", bind(f"c{i + 1}", "a"), bind(f"c{i + 1}", "b"))
+                  for i in range(60)]
         model = self.model(*levels, component("c60"), system="c0")
         self.assert_refused("too large", "check", model)
 
     def test_long_sums_and_conjunctions(self):
         names = [f"x{i}" for i in range(5000)]
         invariant = f"y == {' + '.join(names)} & " + " & ".join(f"{name} >= 0" for name in names)
-        model = self.model(component("top", params("y " + " ".join(names)), location("p", invariant=invariant)),
+        model = self.model(component("top", params("y " + " ".join(names)),
+                                     location("p", invariant=invariant)),
                            initially="x7 == 1 & x4999 == 2")
         self.assert_values(model, 1, {"y": 3})
 
