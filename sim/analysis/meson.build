@@ -1,6 +1,7 @@
 sim_sources += files(
   'refinement/interface.c',
   'refinement/proof/domain.c',
+  'refinement/proof/facts.c',
   'refinement/proof/flows.c',
   'refinement/proof/invariants.c',
   'refinement/proof/logic.c',
@@ -18,6 +19,7 @@ sim_sources += files(
   'refinement/search/box-steps.c',
   'refinement/search/box.c',
   'refinement/search/comparison.c',
+  'refinement/search/determinism.c',
   'refinement/search/enclosure.c',
   'refinement/search/follower.c',
   'refinement/search/narrowing.c',
@@ -31,4 +33,5 @@ sim_sources += files(
   'sweep/outcome.c',
   'sweep/summary.c',
   'sweep/workers.c',
+  'sweep/worst.c',
 )

@@ -1,5 +1,6 @@
 widgets_sources += files(
   'analysis.c',
+  'parts.c',
   'proof-view.c',
   'refinement-window.c',
   'requirements-pane.c',

@@ -165,8 +165,9 @@ hy_variation_get_value (const HyVariation *self, guint64 index)
   return fabs (tidy - value) < 1e-9 * fabs (step) ? tidy : value;
 }
 
-guint64
-hy_sweep_locate (const HySweep *self, guint64 number, guint axis)
+/* The position along an axis of the run with that number. */
+static guint64
+locate (const HySweep *self, guint64 number, guint axis)
 {
   guint64 point = (number - 1) / self->repeats;
 
@@ -180,7 +181,7 @@ hy_sweep_describe (const HySweep *self, guint64 number, double *params)
 {
   for (guint i = 0; i < self->axes->len; i++)
     params[i] = hy_variation_get_value (&g_array_index (self->axes, HyVariation, i),
-                                        hy_sweep_locate (self, number, i));
+                                        locate (self, number, i));
 
   /* The odd factor keeps sweeps with neighbouring seeds from sharing runs. */
   return (self->settings->seed * G_GUINT64_CONSTANT (0x9E3779B97F4A7C15) + number) & SEED_MASK;

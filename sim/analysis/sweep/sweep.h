@@ -50,9 +50,6 @@ gboolean hy_sweep_check (const HySweep *self, GError **error);
 guint64 hy_sweep_count_runs (const HySweep *self);
 double hy_variation_get_value (const HyVariation *self, guint64 index);
 
-/* The position along an axis of the run with that number. */
-guint64 hy_sweep_locate (const HySweep *self, guint64 number, guint axis);
-
 /* What decides a run: its seed, and a value for each axis in `params`. */
 guint64 hy_sweep_describe (const HySweep *self, guint64 number, double *params);
 HyRunSettings *hy_sweep_dup_settings (const HySweep *self, const double *params, guint64 seed);

@@ -39,13 +39,6 @@ hy_logic_or (HyLogic *self, HyTermId a, HyTermId b)
   return a == b ? a : hy_logic_make (self, HY_OP_OR, a, b);
 }
 
-HyTermId
-hy_logic_implies (HyLogic *self, HyTermId a, HyTermId b)
-{
-  return hy_logic_is_evident (self, a, b) ? self->yes
-                                          : hy_logic_or (self, hy_logic_not (self, a), b);
-}
-
 /* Constants are not folded, so that the proof can show what was compared. */
 HyTermId
 hy_logic_compare (HyLogic *self, HyOp op, HyTermId a, HyTermId b)
@@ -200,8 +193,9 @@ hy_logic_list_conjuncts (const HyLogic *self, HyTermId id)
   return list_below (self, id, TRUE);
 }
 
-gboolean
-hy_logic_is_evident (const HyLogic *self, HyTermId premise, HyTermId conclusion)
+/* Whether the conclusion only repeats parts of the premise. */
+static gboolean
+is_evident (const HyLogic *self, HyTermId premise, HyTermId conclusion)
 {
   if (conclusion == self->yes || premise == self->no || premise == conclusion)
     return TRUE;
@@ -212,6 +206,12 @@ hy_logic_is_evident (const HyLogic *self, HyTermId premise, HyTermId conclusion)
     if (!g_array_binary_search (given, &g_array_index (wanted, HyTermId, i), compare_ids, NULL))
       return FALSE;
   return TRUE;
+}
+
+HyTermId
+hy_logic_implies (HyLogic *self, HyTermId a, HyTermId b)
+{
+  return is_evident (self, a, b) ? self->yes : hy_logic_or (self, hy_logic_not (self, a), b);
 }
 
 HyTermId

@@ -42,9 +42,6 @@ HyTermId hy_logic_get_domain (HyLogic *self, HyTermId id);
 GArray *hy_logic_list_subterms (const HyLogic *self, HyTermId id);
 GArray *hy_logic_list_conjuncts (const HyLogic *self, HyTermId id);
 
-/* Whether the conclusion only repeats parts of the premise. */
-gboolean hy_logic_is_evident (const HyLogic *self, HyTermId premise, HyTermId conclusion);
-
 /* Replaces each leaf that is no constant. */
 typedef HyTermId (*HyLeafMap) (HyTermId leaf, gpointer data);
 HyTermId hy_logic_substitute (HyLogic *self, HyTermId id, HyLeafMap map, gpointer data);

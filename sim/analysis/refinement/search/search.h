@@ -31,8 +31,10 @@ HyCounterexample *hy_search_by_enclosure (const HyInterface *interface,
                                           const HyRunSettings *settings, gint64 deadline,
                                           GCancellable *cancellable);
 
-/* Judges one run against the only run of a specification that has no choices. */
+/* FALSE also if z3 cannot show within that time that no two guards of a state overlap. */
 gboolean hy_flat_is_deterministic (const HyFlat *flat, double seconds, GCancellable *cancellable);
+
+/* Judges one run against the only run of a specification that has no choices. */
 HyCounterexample *hy_search_by_comparison (const HyInterface *interface,
                                            const HyRunSettings *settings, gint64 deadline,
                                            GCancellable *cancellable);
