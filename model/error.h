@@ -16,3 +16,9 @@ GQuark hy_error_quark (void);
 
 /* Sets HY_ERROR_REFUSED and returns FALSE. */
 gboolean hy_refuse (GError **error, const char *format, ...) G_GNUC_PRINTF (2, 3);
+
+/* The same, for a fault that has a line in the model's file. */
+gboolean hy_refuse_at (GError **error, guint line, const char *format, ...) G_GNUC_PRINTF (3, 4);
+
+/* 0 if it has none. */
+guint hy_error_get_line (const GError *error);

@@ -6,6 +6,7 @@
 #include "model/library.h"
 
 #define MOST_OF_ONE_SEVERITY 1000
+#define KEPT_AT_EACH_END 1000 /* Bytes of a message, which may quote a name of any length. */
 
 struct HyProblems
 {
@@ -92,6 +93,20 @@ locate (HyProblem *problem, HyPlace place)
     }
 }
 
+static void
+shorten (char **message)
+{
+  gsize length = strlen (*message);
+
+  if (length <= (gsize) 3 * KEPT_AT_EACH_END)
+    return;
+
+  g_autofree char *whole = *message;
+  const char *head_end = g_utf8_find_next_char (whole + KEPT_AT_EACH_END, NULL);
+  *message = g_strdup_printf ("%.*s…%s", (int) (head_end - whole), whole,
+                              g_utf8_find_next_char (whole + length - KEPT_AT_EACH_END, NULL));
+}
+
 HyProblem *
 hy_problems_add (HyProblems *self, HySeverity severity, HyPlace place, const char *format, ...)
 {
@@ -109,6 +124,7 @@ hy_problems_add (HyProblems *self, HySeverity severity, HyPlace place, const cha
                                          ? _ ("There are more errors than those listed")
                                          : _ ("There are more warnings than those listed"));
   va_end (arguments);
+  shorten (&problem->message);
   problem->severity = severity;
   problem->line = place.line;
   if (place.node != NULL && !hy_library_holds (place.node))

@@ -5,6 +5,7 @@
 #include "app/cli/graph.h"
 #include "app/cli/source.h"
 #include "model/check/check.h"
+#include "model/error.h"
 #include "model/number.h"
 #include "sim/input/recordings.h"
 
@@ -170,10 +171,14 @@ read_signals (HyPlan *self, const char *given)
       g_autoptr (GError) error = NULL;
       HySignal signal;
 
-      if (!hy_flat_find_signal (self->flat, g_strstrip (paths[i]), &signal, &error))
+      if (hy_flat_find_signal (self->flat, g_strstrip (paths[i]), &signal, &error))
+        {
+          g_array_append_val (self->signals, signal);
+          g_ptr_array_add (self->names, g_strdup (paths[i]));
+        }
+      /* The time is the first column anyway. */
+      else if (!g_str_equal (paths[i], "time"))
         return refuse ("signals", error->message);
-      g_array_append_val (self->signals, signal);
-      g_ptr_array_add (self->names, g_strdup (paths[i]));
     }
   return TRUE;
 }
@@ -313,7 +318,8 @@ hy_plan_start (const HyPlan *self, GCancellable *cancellable)
   HyRun *run = hy_run_new (self->flat, self->settings, cancellable, &error);
 
   if (run == NULL)
-    hy_problems_error (problems, (HyPlace){ NULL }, "%s", error->message);
+    hy_problems_error (problems, (HyPlace){ .line = hy_error_get_line (error) }, "%s",
+                       error->message);
   hy_cli_report (problems, self->path);
   return run;
 }

@@ -29,6 +29,9 @@ hy_source_load_full (const char *path, HyLoadOptions *options)
   g_autoptr (HyProblems) problems = hy_problems_new ();
   g_autoptr (HyDocument) document = hy_load (path, options, problems);
 
+  if (document != NULL && options->config_path != NULL && !options->imported)
+    hy_problems_warn (problems, (HyPlace){ NULL },
+                      _ ("--config is not used, since this is no SpaceEx model"));
   if (document != NULL)
     hy_check (document, problems);
   return hy_cli_report (problems, path) ? g_steal_pointer (&document) : NULL;

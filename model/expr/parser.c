@@ -17,7 +17,7 @@ typedef struct
   HySyntax syntax;
   HyToken token;
   guint previous_end;
-  guint brackets, depth, copied;
+  guint brackets, depth, n_tokens, copied;
   HySyntaxError error;
 } Parser;
 
@@ -101,6 +101,7 @@ advance (Parser *self)
   if (self->error.message != NULL)
     return;
   self->previous_end = self->token.end;
+  self->n_tokens++;
   self->token = hy_lex (self->text, self->token.end, self->syntax == HY_SYNTAX_REQUIREMENT);
 }
 
@@ -165,11 +166,12 @@ spanning (Parser *self, guint start, HyExpr *expr)
   return expr;
 }
 
+/* Chains within chains would double the tree at each level. */
 static HyExpr *
 copy_operand (Parser *self, const HyExpr *operand)
 {
   self->copied += hy_expr_count_nodes (operand);
-  if (self->copied <= HY_MAX_EXPR_SIZE)
+  if (self->copied <= 8 * self->n_tokens)
     return hy_expr_copy (operand);
 
   fail_too_large (self);
@@ -483,7 +485,8 @@ parse_statement (Parser *self)
   if (targets->n_args == 1 && accept (self, HY_TOKEN_BANG))
     return hy_expr_new_unary (HY_EXPR_SEND, hy_expr_copy (targets->args[0]));
 
-  if (!accept (self, HY_TOKEN_EQUAL))
+  /* `=` may assign, but `==` only ever compares. */
+  if (self->token.end - self->token.start > 1 || !accept (self, HY_TOKEN_EQUAL))
     expect (self, HY_TOKEN_ASSIGN, ":=");
   HyExpr *values = parse_list (self, HY_EXPR_LIST, parse_assigned_value);
   if (values->n_args > targets->n_args && has_decimal_comma (self, values->start, values->end))

@@ -57,14 +57,26 @@ scan_cell (HyCsvScanner *self, GString *cells)
   g_string_truncate (cells, end);
 }
 
+/* A spreadsheet writes a failed formula as #REF!, #N/A or #DIV/0!, and such a row must not vanish.
+ */
+static gboolean
+at_comment (const HyCsvScanner *self)
+{
+  if (*self->at != '#')
+    return FALSE;
+
+  const char *end = self->at + 1 + strspn (self->at + 1, "ABCDEFGHIJKLMNOPQRSTUVWXYZ/0!?");
+  return !g_ascii_isupper (self->at[1]) || *end != self->separator || self->separator == ' ';
+}
+
 guint
 hy_csv_scan_row (HyCsvScanner *self, GString *cells)
 {
   gsize end = cells->len;
   guint count = 0;
 
-  if (*self->at == '#')
-    self->at += strcspn (self->at, "\n");
+  if (at_comment (self))
+    self->at += self->reads_comments ? 1 : strcspn (self->at, "\n");
 
   for (guint i = 1;; i++, self->at++)
     {

@@ -9,10 +9,11 @@ typedef struct
   char separator; /* A blank stands for any run of blanks. */
   guint line;     /* At which the next row starts. */
   gboolean open_quote;
+  gboolean reads_comments; /* As rows, without their #. */
 } HyCsvScanner;
 
 /* Appends the next row's cells to `cells`, trimmed and each ended by a NUL, and gives their number.
- * Empty cells at its end are dropped, and a row that starts with # has none. */
+ * Empty cells at its end are dropped, and a # comment has none. */
 guint hy_csv_scan_row (HyCsvScanner *self, GString *cells);
 
 const char *hy_csv_next_cell (const char *cell);

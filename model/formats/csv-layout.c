@@ -72,14 +72,14 @@ try_separator (HyCsvScanner scanner, HyCsvScanner *header)
   return best == FOUND_TIME_HEADER && scanner.separator != ' ' ? FOUND_HEADER : FOUND_NOTHING;
 }
 
-gboolean
-hy_csv_find_header (const char *text, HyCsvScanner *header)
+static gboolean
+try_separators (const char *text, gboolean reads_comments, HyCsvScanner *header)
 {
   Finding best = FOUND_NOTHING;
 
   for (const char *separator = "\t;,| "; *separator != '\0'; separator++)
     {
-      HyCsvScanner start = { text, *separator, 1 }, candidate;
+      HyCsvScanner start = { text, *separator, 1, .reads_comments = reads_comments }, candidate;
       Finding finding = try_separator (start, &candidate);
 
       /* Blanks are the last resort, since they also stand in titles and after commas. */
@@ -90,4 +90,11 @@ hy_csv_find_header (const char *text, HyCsvScanner *header)
         }
     }
   return best != FOUND_NOTHING;
+}
+
+gboolean
+hy_csv_find_header (const char *text, HyCsvScanner *header)
+{
+  /* NumPy and gnuplot make the header a comment. */
+  return try_separators (text, FALSE, header) || try_separators (text, TRUE, header);
 }

@@ -90,6 +90,7 @@ read_header (HyCsv *self, HyCsvScanner *scanner, HyProblems *problems)
 
   self->header_line = scanner->line;
   self->n_columns = hy_csv_scan_row (scanner, cells);
+  scanner->reads_comments = FALSE;
   if (self->n_columns > MOST_COLUMNS)
     {
       hy_problems_error (problems, (HyPlace){ .line = self->header_line },

@@ -9,6 +9,7 @@ model_sources += files(
   'hychart-writer.c',
   'load.c',
   'text-block.c',
+  'xml-limits.c',
   'xml.c',
 )
 

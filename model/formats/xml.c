@@ -7,6 +7,7 @@
 
 #include "model/bounds.h"
 #include "model/formats/decode.h"
+#include "model/formats/xml-limits.h"
 
 typedef struct
 {
@@ -114,6 +115,8 @@ parse (const char *data, gsize size, int options, HyProblems *problems)
       hy_problems_error (problems, (HyPlace){ .line = 1 }, _ ("The file is empty"));
       return NULL;
     }
+  if (!hy_xml_check_limits (data, size, problems))
+    return NULL;
 
   xmlInitParser ();
   xmlParserCtxt *context = xmlNewParserCtxt ();

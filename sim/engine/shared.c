@@ -32,14 +32,16 @@ check_settings (const HyShared *self, GError **error)
       if (variable->kind == HY_VARIABLE_OPEN_INPUT)
         {
           if (variable->init == HY_NO_TERM && !is_recorded (self->settings, i))
-            return hy_refuse (error,
-                              _ ("The input “%s” has no values; give it a default, or feed it from "
-                                 "a table with --input"),
-                              variable->path);
+            return hy_refuse_at (
+                error, variable->origin.line,
+                _ ("The input “%s” has no values; give it a default, or feed it from "
+                   "a table with --input"),
+                variable->path);
         }
       else if (variable->kind != HY_VARIABLE_ALIAS && !isfinite (self->initial[i]))
-        return hy_refuse (error, _ ("The first value of “%s” is infinite or undefined"),
-                          variable->path);
+        return hy_refuse_at (error, variable->origin.line,
+                             _ ("The first value of “%s” is infinite or undefined"),
+                             variable->path);
     }
   return TRUE;
 }
@@ -65,13 +67,15 @@ check_delays (const HyShared *self, GError **error)
       double length = hy_shared_evaluate_initially (self, delay->length);
 
       if (delay->machine == HY_NONE)
-        return hy_refuse (error, _ ("The default of an input cannot hold a delay"));
+        return hy_refuse_at (error, delay->origin.line,
+                             _ ("The default of an input cannot hold a delay"));
       if (!(length > 0 && isfinite (length)))
         {
           g_autofree char *place = hy_flat_describe_state (
               self->flat, self->flat->machines[delay->machine].states.first);
-          return hy_refuse (error, _ ("A delay in “%s” is %s long, but it must be longer than 0"),
-                            place, hy_number_format (length).text);
+          return hy_refuse_at (error, delay->origin.line,
+                               _ ("A delay in “%s” is %s long, but it must be longer than 0"),
+                               place, hy_number_format (length).text);
         }
     }
   return TRUE;

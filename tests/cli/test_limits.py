@@ -49,12 +49,36 @@ class Limits(CliTest):
         self.write_model(content)
         self.assert_refused(words, "check", "m.hychart")
 
+    def test_every_command(self):
+        self.write_model(architectures(60, 2))
+        for command, *more in [
+            ["simulate"],
+            ["verify"],
+            ["sweep"],
+            ["refines", "C60", "C60"],
+            ["export", "-o", "m.svg"],
+            ["export", "--flatten", "-o", "flat.hychart"],
+        ]:
+            self.assert_refused("the limit is", command, "m.hychart", *more)
+
+    def test_many_small_things(self):
+        self.refuses("too many words", chart("<entry>" + "x:=1;" * 3 * 10**6 + "</entry>"))
+        self.refuses("too many words", chart("<!---->" * 2 * 10**6))
+        attributes = "".join(f' a{i}=">"' for i in range(10**5))
+        self.refuses("too many attributes", f"<note{attributes}/>")
+
+    def test_a_long_name_is_quoted_in_part(self):
+        self.write_model(flow("ö" * 10**6))
+        message = self.call("check", "m.hychart", status=2).stderr
+        self.assertRegex(message, "^m.hychart:1: error: “ö{100,999}…ö{100,999}” is not declared")
+
     def test_expressions(self):
         self.refuses("too deep", flow("(" * 10**6 + "1" + ")" * 10**6))
         self.refuses("too deep", flow("-" * 10**6 + "1"))
         self.refuses("too deep", flow("1+" * 10**6 + "1"))
         self.refuses("too deep", flow("2^" * 10**6 + "1"))
         self.refuses("too deep", flow("(0 > " * 60 + "x" + " > 1)" * 60))
+        self.refuses("too deep", chart(f"<urgent>{'(0 > ' * 18}x{' > 1)' * 18}</urgent>" * 1000))
 
     def test_nested_states(self):
         self.refuses("nested too deeply", chart('<state name="s">' * 10**5 + "</state>" * 10**5))

@@ -104,6 +104,21 @@ class Simulate(CliTest):
         self.assert_refused("--to", "export", "m.hychart", "-o", "m.doc")
         self.assert_refused("no chart", "export", "m.hychart", "--chart", "B", "-o", "m.svg")
 
+    def test_a_run_that_cannot_start_names_the_line(self):
+        for words, content in [
+            ("The input “u”", '<input name="u"/>'),
+            ("The first value", '<param name="p" value="sqrt(-1)"/>'),
+            ("A delay", '<var name="x"/><activity>x = delay(time, 0, 0)</activity>'),
+        ]:
+            self.write_model(f'<statechart name="A">\n\n{content}</statechart>')
+            self.assert_refused("m.hychart:3: error: " + words, "simulate", "m.hychart")
+
+    def test_the_time_may_be_asked_for(self):
+        self.assertEqual(self.lines("--signals", "time,x", "--at", "0.5"), ["time,x", "0.5,0.5"])
+
+    def test_a_config_that_is_not_used(self):
+        self.assertIn("not used", self.call("check", "m.hychart", "--config", "a.cfg").stderr)
+
     def test_pictures(self):
         for name, start in [("a.svg", b"<?xml"), ("a.PDF", b"%PDF"), ("a.png", b"\x89PNG")]:
             for command in ("export", "simulate"):

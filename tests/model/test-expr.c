@@ -57,6 +57,7 @@ test_errors (void)
     { HY_SYNTAX_ACTIVITY, "x' in [0,5, 1]", "decimal point" },
     { HY_SYNTAX_EXPRESSION, "sin(0,5)", "decimal point" },
     { HY_SYNTAX_BODY, "x := 0,5", "decimal point" },
+    { HY_SYNTAX_BODY, "x == 1", ":=" },
     { HY_SYNTAX_BODY, "x, y := 1", "as many values" },
     { HY_SYNTAX_EXPRESSION, "sqtr(2)", "“sqrt”" },
     { HY_SYNTAX_EXPRESSION, "atan2(1)", "2 arguments" },
