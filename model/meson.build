@@ -11,6 +11,7 @@ model_sources = files(
   'problems.c',
   'scope.c',
   'suggest.c',
+  'untranslated.c',
   'value.c',
 )
 

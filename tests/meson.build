@@ -57,7 +57,7 @@ foreach path : python_tests
   name = path.split('/')[1]
   test(name, python,
     args: [files(f'@folder@/test_@name@.py'), '-v'],
-    depends: cli,
+    depends: [cli, schema_writer, translations],
     suite: folder,
     env: test_env,
     timeout: 600,

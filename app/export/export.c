@@ -8,6 +8,7 @@
 #include "app/export/prototypes.h"
 #include "model/formats/hychart.h"
 #include "model/formats/load.h"
+#include "model/untranslated.h"
 #include "render/export.h"
 
 static GBytes *
@@ -92,11 +93,31 @@ write_bytes (const char *path, GBytes *bytes, GError **error)
   return FALSE;
 }
 
+static GBytes *
+encode (const HyExport *self, HyProblems *problems)
+{
+  return (self->graph != NULL ? hy_export_encode_graph : self->format->encode) (self, problems);
+}
+
+/* The problems are in the user's language, and the file is not; that can take two passes. */
+static GBytes *
+encode_untranslated (const HyExport *self, HyProblems *problems)
+{
+  g_autoptr (GBytes) first = encode (self, problems);
+
+  if (first == NULL || !hy_is_translating ())
+    return g_steal_pointer (&first);
+
+  G_GNUC_UNUSED g_autoptr (HyUntranslated) untranslated = hy_untranslated_begin ();
+  g_autoptr (HyProblems) repeated = hy_problems_new ();
+  GBytes *second = encode (self, repeated);
+  return second != NULL ? second : g_steal_pointer (&first);
+}
+
 gboolean
 hy_export_run (const HyExport *self, HyProblems *problems)
 {
-  g_autoptr (GBytes) bytes =
-      (self->graph != NULL ? hy_export_encode_graph : self->format->encode) (self, problems);
+  g_autoptr (GBytes) bytes = encode_untranslated (self, problems);
   g_autoptr (GError) error = NULL;
 
   if (bytes == NULL || write_bytes (self->path, bytes, &error))

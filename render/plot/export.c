@@ -4,6 +4,7 @@
 
 #include "model/error.h"
 #include "model/formats/load.h"
+#include "model/untranslated.h"
 #include "render/plot/private.h"
 
 #define WIDTH 900
@@ -13,6 +14,8 @@
 static void
 paint (HyPainter *painter, double width, double height, gpointer plot)
 {
+  G_GNUC_UNUSED g_autoptr (HyUntranslated) untranslated = hy_untranslated_begin ();
+
   hy_plot_paint (plot, painter,
                  &(HyPlotLook){ hy_theme_get (FALSE, FALSE), width, height, DENSITY });
 }

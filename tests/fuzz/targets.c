@@ -9,6 +9,7 @@
 #include "model/formats/csv.h"
 #include "model/formats/hychart.h"
 #include "model/formats/load.h"
+#include "sim/analysis/requirements/formula.h"
 #include "sim/flat/flat.h"
 #include "sim/proto/hdfg/file.h"
 #include "sim/proto/hdfg/run.h"
@@ -54,6 +55,9 @@ exercise (HyDocument *read, HyProblems *problems)
   g_autoptr (HyFlat) flat =
       hy_problems_get_error_count (problems) == 0 ? hy_flat_new (document, NULL, problems) : NULL;
   g_assert_true ((flat == NULL) == (hy_problems_get_error_count (problems) > 0));
+  g_autoptr (GPtrArray) requirements =
+      flat != NULL ? hy_requirements_new (document, flat, problems) : NULL;
+  g_assert_true ((requirements == NULL) == (hy_problems_get_error_count (problems) > 0));
 
   g_autofree char *report = hy_problems_to_string (problems, "model");
   g_assert_true (g_utf8_validate (report, -1, NULL));

@@ -1,1 +1,1 @@
-python_tests += ['project/docs', 'project/format', 'project/install', 'project/layers']
+python_tests += ['project/docs', 'project/format', 'project/install', 'project/layers', 'project/locale']

@@ -5,6 +5,7 @@ import subprocess
 import tempfile
 import unittest
 from pathlib import Path
+from xml.etree import ElementTree
 
 APP = "org.hycharts.HyCharts"
 
@@ -36,6 +37,23 @@ class Install(unittest.TestCase):
     def test_an_example_runs_with_no_environment(self):
         call = [self.cli, "simulate", self.share / "hycharts/examples/thermostat.hychart"]
         self.assertGreater(len(subprocess.check_output(call, env={}, cwd="/").splitlines()), 100)
+
+    def test_the_translation_is_found(self):
+        german = {"LC_ALL": "C.UTF-8", "LANGUAGE": "de"}
+        self.assertIn(b"Befehle:", subprocess.check_output([self.cli, "--help"], env=german))
+        launcher = (self.share / f"applications/{APP}.desktop").read_text()
+        self.assertIn("Comment[de]=", launcher)
+
+    def test_the_description_for_software_centres(self):
+        path = self.share / f"metainfo/{APP}.metainfo.xml"
+        images = [image.text for image in ElementTree.parse(path).iter("image")]
+        self.assertTrue(images)
+        for image in images:
+            self.assertTrue((self.share / "doc/hycharts/images" / Path(image).name).is_file())
+        # A software centre wants them on the web, where the option images_url puts them.
+        published = self.share / path.name
+        published.write_text(path.read_text().replace("file://", "https://example.org"))
+        subprocess.run(["appstreamcli", "validate", "--no-net", published], check=True)
 
     def test_a_model_has_the_type_that_the_launcher_opens(self):
         mime = self.share / "mime"
