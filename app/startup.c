@@ -3,6 +3,7 @@
 #include <glib/gi18n.h>
 #include <langinfo.h>
 #include <locale.h>
+#include <signal.h>
 
 char *
 hy_dup_data_path (const char *built, const char *installed)
@@ -20,6 +21,9 @@ void
 hy_startup (void)
 {
   g_autofree char *catalogues = hy_dup_data_path ("po", "locale");
+
+  /* A file that outgrows its quota is then an error that can be told. */
+  signal (SIGXFSZ, SIG_IGN);
 
   setlocale (LC_ALL, "");
   /* With no locale set, names in other scripts would be printed as question marks. */

@@ -4,7 +4,7 @@
 
 #include "app/application.h"
 #include "widgets/analysis/analysis.h"
-#include "widgets/canvas.h"
+#include "widgets/canvas/canvas.h"
 #include "widgets/controls.h"
 #include "widgets/inspector/inspector.h"
 #include "widgets/proto/prototype-window.h"
@@ -227,7 +227,9 @@ add_model_panes (HyWorkspace *self, GActionMap *actions)
   GtkWidget *find_pane = hy_find_pane_new (self->editor);
 
   adw_bin_set_child (self->tree_slot, hy_model_tree_new (self->editor));
-  adw_bin_set_child (self->palette_slot, hy_palette_new (self->editor));
+  adw_bin_set_child (
+      self->palette_slot,
+      hy_palette_new (self->editor, HY_CANVAS (adw_bin_get_child (self->canvas_slot))));
   adw_bin_set_child (self->path_slot, hy_path_bar_new (self->editor));
   adw_bin_set_child (self->find_slot, find_pane);
   adw_bin_set_child (self->inspector_slot, inspector);

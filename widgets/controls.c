@@ -84,3 +84,13 @@ hy_scroller_new (GtkWidget *child)
     gtk_viewport_set_scroll_to_focus (GTK_VIEWPORT (gtk_widget_get_parent (child)), TRUE);
   return scroller;
 }
+
+gboolean
+hy_gesture_was_released (GtkGesture *gesture)
+{
+  GdkEvent *event = gtk_event_controller_get_current_event (GTK_EVENT_CONTROLLER (gesture));
+
+  return event != NULL
+         && (gdk_event_get_event_type (event) == GDK_BUTTON_RELEASE
+             || gdk_event_get_event_type (event) == GDK_TOUCH_END);
+}

@@ -23,3 +23,6 @@ void hy_menu_append (GMenu *menu, const char *label, const char *action, GVarian
 
 /* Scrolls up and down only. */
 GtkWidget *hy_scroller_new (GtkWidget *child);
+
+/* For a gesture that is ending: FALSE if it was broken off. */
+gboolean hy_gesture_was_released (GtkGesture *gesture);

@@ -11,7 +11,8 @@ typedef struct
   HyFileChosenFunc chosen;
   HyAnswerFunc answered;
   gpointer data;
-  char *suffix, *path;
+  GStrv suffixes; /* Of a file to save; the first is the default. */
+  char *path;
 } Request;
 
 static Request *
@@ -25,7 +26,7 @@ static void
 request_free (Request *request)
 {
   g_object_unref (request->parent);
-  g_free (request->suffix);
+  g_strfreev (request->suffixes);
   g_free (request->path);
   g_free (request);
 }
@@ -94,14 +95,32 @@ deliver_path (GtkWidget *parent, HyAnswer answer, gpointer data)
   request_free (request);
 }
 
-/* The chooser has asked about the name as typed, not about the one with the ending. */
+/* Adds a missing ending. Typing a whole name over the selected stem gives two, of which one goes.
+ */
+static char *
+dup_with_one_ending (const char *path, GStrv suffixes)
+{
+  const char *name = strrchr (path, G_DIR_SEPARATOR), *last = strrchr (name, '.');
+
+  if (last == NULL)
+    return g_strconcat (path, ".", suffixes[0], NULL);
+
+  g_autofree char *shorter = g_strndup (path, last - path);
+  const char *typed = strrchr (shorter + (name - path), '.');
+  if (typed != NULL && g_str_equal (last + 1, suffixes[0])
+      && g_strv_contains ((const char **) suffixes, typed + 1))
+    return g_steal_pointer (&shorter);
+  return g_strdup (path);
+}
+
+/* The chooser has asked about the name as typed, not about the one with the mended ending. */
 static void
 complete_path (Request *request)
 {
   g_autofree char *typed = request->path;
 
-  request->path = g_strconcat (typed, ".", request->suffix, NULL);
-  if (!g_file_test (request->path, G_FILE_TEST_EXISTS))
+  request->path = dup_with_one_ending (typed, request->suffixes);
+  if (g_str_equal (request->path, typed) || !g_file_test (request->path, G_FILE_TEST_EXISTS))
     {
       deliver_path (request->parent, HY_ANSWER_ACCEPT, request);
       return;
@@ -127,8 +146,7 @@ take_file (GtkNativeDialog *dialog, int response, Request *request)
                    _ ("Choose a folder on this computer, or one that is mounted."));
   g_object_unref (dialog);
 
-  if (request->path != NULL && request->suffix != NULL
-      && strchr (strrchr (request->path, G_DIR_SEPARATOR), '.') == NULL)
+  if (request->path != NULL && request->suffixes != NULL)
     complete_path (request);
   else
     deliver_path (request->parent, HY_ANSWER_ACCEPT, request);
@@ -180,8 +198,11 @@ hy_choose_file_to_save (GtkWidget *parent, const char *title, const char *sugges
   Request *request = request_new ((Request){ parent, chosen, .data = data });
   GtkFileChooser *chooser = chooser_new (request, title, GTK_FILE_CHOOSER_ACTION_SAVE, types);
   g_autofree char *name = g_filename_display_basename (suggestion);
+  g_autoptr (GString) suffixes = g_string_new (NULL);
 
-  request->suffix = g_strndup (types->suffixes, strcspn (types->suffixes, " "));
+  for (const HyFileType *type = types; type->name != NULL; type++)
+    g_string_append_printf (suffixes, " %s", type->suffixes);
+  request->suffixes = g_strsplit (suffixes->str + 1, " ", -1);
   if (g_path_is_absolute (suggestion))
     {
       g_autofree char *path = g_path_get_dirname (suggestion);

@@ -87,9 +87,8 @@ dispatch (char **arguments)
 int
 main (int argc, char **argv)
 {
-  /* A closed pipe or a size limit is then a write error like any other. */
+  /* A closed pipe is then a write error like any other. */
   signal (SIGPIPE, SIG_IGN);
-  signal (SIGXFSZ, SIG_IGN);
   hy_startup ();
 
   HyExit status = dispatch (argv + (argc > 0));

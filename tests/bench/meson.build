@@ -17,4 +17,11 @@ benchmark('prototype',
   executable('bench-prototype', 'bench-prototype.c', cruise,
     dependencies: cc.find_library('m', required: false),
   ),
+benchmark('window', find_program('../../build-aux/on-screen'),
+  args: [
+    files('window.py'),
+    hycharts,
+    executable('bare-window', 'bare-window.c', dependencies: widgets_dep),
+  ],
+  timeout: 600,
 )

@@ -31,6 +31,13 @@ follow_editor (HyCanvas *self)
 }
 
 static void
+follow_change (HyCanvas *self)
+{
+  self->is_fitted = FALSE;
+  follow_editor (self);
+}
+
+static void
 follow_page (HyCanvas *self)
 {
   if (self->board == NULL)
@@ -45,6 +52,7 @@ follow_tool (HyCanvas *self)
   if (self->board == NULL)
     return;
   hy_board_cancel (self->board);
+  hy_board_leave (self->board);
   if (!g_str_equal (hy_editor_get_tool (self->editor), "select"))
     gtk_widget_grab_focus (GTK_WIDGET (self));
   follow_editor (self);
@@ -77,12 +85,13 @@ hy_canvas_new (HyEditor *editor)
   hy_canvas_init_keys (self);
   hy_canvas_init_field (self);
 
-  connect_swapped (editor, "changed", G_CALLBACK (follow_editor), self);
+  connect_swapped (editor, "changed", G_CALLBACK (follow_change), self);
   connect_swapped (editor, "selection-changed", G_CALLBACK (follow_editor), self);
   connect_swapped (editor, "page-changed", G_CALLBACK (follow_page), self);
   connect_swapped (editor, "tool-changed", G_CALLBACK (follow_tool), self);
   connect_swapped (editor, "reveal", G_CALLBACK (reveal), self);
   connect_swapped (editor, "overlay-changed", G_CALLBACK (gtk_widget_queue_draw), self);
+  connect_swapped (editor, "overlay-changed", G_CALLBACK (hy_canvas_queue_stand_ins), self);
   connect_swapped (style, "notify::dark", G_CALLBACK (gtk_widget_queue_draw), self);
   connect_swapped (style, "notify::high-contrast", G_CALLBACK (gtk_widget_queue_draw), self);
   follow_page (self);
@@ -94,6 +103,7 @@ hy_canvas_size_allocate (GtkWidget *widget, int width, int height, int baseline)
 {
   HyCanvas *self = HY_CANVAS (widget);
 
+  self->needs_fit |= self->is_fitted && (width != self->view.width || height != self->view.height);
   self->view.width = width;
   self->view.height = height;
   if (self->needs_fit && width > 0 && height > 0)

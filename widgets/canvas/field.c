@@ -79,12 +79,12 @@ follow_focus (HyCanvas *self)
   GtkRoot *root = gtk_widget_get_root (GTK_WIDGET (self));
   GtkWidget *focus = root != NULL ? gtk_root_get_focus (root) : NULL;
 
-  if (focus != NULL && self->menu == NULL && !gtk_widget_is_ancestor (focus, self->field))
+  if (self->menu == NULL && (focus == NULL || !gtk_widget_is_ancestor (focus, self->field)))
     hy_canvas_close_field (self);
 }
 
 /* The window's shortcuts come before the field's. What is saved or run must hold what has been
- * typed, and undo is meant for the text while that differs from what it was. */
+ * typed and no half of a gesture, and undo is meant for the text while that has been changed. */
 static gboolean
 precede_window (GtkEventControllerKey *controller, guint key, guint code, GdkModifierType state,
                 HyCanvas *self)
@@ -92,17 +92,19 @@ precede_window (GtkEventControllerKey *controller, guint key, guint code, GdkMod
   const HyNaming *naming = self->board != NULL ? hy_board_get_naming (self->board) : NULL;
   guint letter = state & GDK_CONTROL_MASK ? gdk_keyval_to_lower (key) : 0;
 
-  if (naming == NULL)
-    return FALSE;
-  if (letter == GDK_KEY_z
+  if (naming != NULL && letter == GDK_KEY_z
       && !g_str_equal (naming->text, gtk_editable_get_text (GTK_EDITABLE (self->entry))))
     {
       show_naming (self, naming);
       return TRUE;
     }
-  if (key == GDK_KEY_F5 || key == GDK_KEY_F7
-      || (letter > 0 && letter < 128 && strchr ("seqwz", (int) letter) != NULL))
-    hy_canvas_close_field (self);
+  if (self->board != NULL
+      && (key == GDK_KEY_F5 || key == GDK_KEY_F7
+          || (letter > 0 && letter < 128 && strchr ("seqwz", (int) letter) != NULL)))
+    {
+      hy_board_cancel (self->board);
+      hy_canvas_close_field (self);
+    }
   return FALSE;
 }
 

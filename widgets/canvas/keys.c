@@ -217,6 +217,7 @@ press_escape (HyCanvas *self)
   self->has_caret = FALSE;
   self->cursor = (HyItemRef){ HY_NO_ID };
   hy_editor_set_tool (self->editor, "select");
+  hy_canvas_end_carry (self, NULL);
   if (!was_busy)
     hy_board_select_item (self->board, NULL);
 }

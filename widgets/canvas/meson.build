@@ -1,6 +1,7 @@
 widgets_sources += files(
   'actions.c',
   'canvas.c',
+  'carry.c',
   'draw.c',
   'field.c',
   'keys.c',

@@ -1,7 +1,6 @@
-/* Mouse, touchpad and drops, turned into the board's events or into moves of the view. */
-#include <string.h>
-
+/* Mouse and touchpad, turned into the board's events or into moves of the view. */
 #include "widgets/canvas/private.h"
+#include "widgets/controls.h"
 
 #define SCROLL_STEP 48.0
 #define WHEEL_ZOOM 1.2
@@ -125,14 +124,12 @@ update_drag (GtkGestureDrag *gesture, double dx, double dy, HyCanvas *self)
 static void
 end_drag (GtkGestureDrag *gesture, double dx, double dy, HyCanvas *self)
 {
-  GdkEvent *event = gtk_event_controller_get_current_event (GTK_EVENT_CONTROLLER (gesture));
-  GdkEventType type = event != NULL ? gdk_event_get_event_type (event) : GDK_TOUCH_CANCEL;
   guint button = gtk_gesture_single_get_current_button (GTK_GESTURE_SINGLE (gesture));
 
   if (self->board == NULL)
     return;
   self->panning = self->button_held = FALSE;
-  if (type != GDK_BUTTON_RELEASE && type != GDK_TOUCH_END)
+  if (!hy_gesture_was_released (GTK_GESTURE (gesture)))
     hy_board_cancel (self->board);
   else
     {
@@ -199,34 +196,6 @@ pinch (GtkGestureZoom *gesture, double scale, HyCanvas *self)
   hy_canvas_zoom (self, self->pinch_from * scale);
 }
 
-static gboolean
-drop (GtkDropTarget *target, const GValue *value, double x, double y, HyCanvas *self)
-{
-  const char *text = g_value_get_string (value);
-  HyPoint at = hy_canvas_to_page (self, (HyPoint){ x, y });
-
-  hy_canvas_close_field (self);
-  gtk_widget_grab_focus (GTK_WIDGET (self));
-  if (text != NULL && g_str_has_prefix (text, HY_DRAG_CHART))
-    hy_board_create (self->board, "state", text + strlen (HY_DRAG_CHART), at);
-  else if (text != NULL && g_str_has_prefix (text, HY_DRAG_TOOL))
-    hy_board_create (self->board, text + strlen (HY_DRAG_TOOL), NULL, at);
-  else
-    return FALSE;
-  hy_canvas_refresh (self);
-  return TRUE;
-}
-
-/* Dropped files are the window's business. */
-static gboolean
-accept_drop (GtkDropTarget *target, GdkDrop *offer, HyCanvas *self)
-{
-  GdkContentFormats *formats = gdk_drop_get_formats (offer);
-
-  return gdk_content_formats_contain_gtype (formats, G_TYPE_STRING)
-         && !gdk_content_formats_contain_mime_type (formats, "text/uri-list");
-}
-
 /* What is wrong with an item, or else the guard and body that its name stands for. */
 static char *
 dup_tip (HyCanvas *self, const HyItem *item)
@@ -267,8 +236,7 @@ hy_canvas_init_pointer (HyCanvas *self)
   GtkEventController *motion = gtk_event_controller_motion_new ();
   GtkEventController *wheel =
       gtk_event_controller_scroll_new (GTK_EVENT_CONTROLLER_SCROLL_BOTH_AXES);
-  GtkDropTarget *target = gtk_drop_target_new (G_TYPE_STRING, GDK_ACTION_COPY);
-  gpointer controllers[] = { drag, zoom, motion, wheel, target };
+  gpointer controllers[] = { drag, zoom, motion, wheel };
 
   gtk_gesture_single_set_button (GTK_GESTURE_SINGLE (drag), 0);
 
@@ -282,8 +250,6 @@ hy_canvas_init_pointer (HyCanvas *self)
   g_signal_connect (wheel, "scroll", G_CALLBACK (scroll), self);
   gtk_widget_set_has_tooltip (GTK_WIDGET (self), TRUE);
   g_signal_connect (self, "query-tooltip", G_CALLBACK (show_tip), NULL);
-  g_signal_connect (target, "accept", G_CALLBACK (accept_drop), self);
-  g_signal_connect (target, "drop", G_CALLBACK (drop), self);
   for (gsize i = 0; i < G_N_ELEMENTS (controllers); i++)
     gtk_widget_add_controller (GTK_WIDGET (self), controllers[i]);
 }

@@ -4,7 +4,7 @@
 #include <glib/gi18n.h>
 
 #include "render/paint.h"
-#include "widgets/canvas.h"
+#include "widgets/canvas/canvas.h"
 #include "widgets/tools/commands.h"
 #include "widgets/tools/describe.h"
 
@@ -20,6 +20,7 @@ struct _HyCanvas
   GHashTable *views; /* The HyViewport that each page was left with. */
   HyId page;
   gboolean needs_fit;
+  gboolean is_fitted; /* It follows the window's size until the user moves it or edits. */
   HyId to_reveal;
 
   HyPoint mouse; /* In the widget. */
@@ -30,6 +31,7 @@ struct _HyCanvas
   HyPoint press_at, pan_from;
   double pinch_from;
   guint edge_tick;
+  const char *carried_tool, *carried_chart;
 
   /* The keyboard has a pointer of its own, with which it works the same tools. */
   gboolean has_caret;

@@ -16,6 +16,16 @@ get_item (HyCanvas *self, GtkWidget *stand_in)
   return hy_scene_lookup_ref (hy_board_get_scene (self->board), ref);
 }
 
+static char *
+dup_description (const HyItem *item, HyFlags flags)
+{
+  g_autofree char *text = hy_item_dup_description (item);
+
+  if (flags & HY_FLAG_ACTIVE)
+    return g_strdup_printf (hy_item_is_wire (item) ? _ ("%s, just taken") : _ ("%s, active"), text);
+  return g_steal_pointer (&text);
+}
+
 static void
 assign (HyCanvas *self, guint index, const HyItem *item)
 {
@@ -30,8 +40,8 @@ assign (HyCanvas *self, guint index, const HyItem *item)
 
   GtkWidget *stand_in = self->stand_ins->pdata[index];
   g_autofree char *title = hy_item_dup_title (item);
-  g_autofree char *description = hy_item_dup_description (item);
   HyFlags flags = hy_overlay_get (hy_editor_get_overlay (self->editor), item->ref);
+  g_autofree char *description = dup_description (item, flags);
 
   if (gtk_widget_is_focus (stand_in) && get_item (self, stand_in) != item)
     gtk_widget_grab_focus (GTK_WIDGET (self));
@@ -83,7 +93,8 @@ void
 hy_canvas_queue_stand_ins (HyCanvas *self)
 {
   g_clear_handle_id (&self->stand_in_source, g_source_remove);
-  self->stand_in_source = g_timeout_add (DELAY_MS, update_later, self);
+  if (self->board != NULL)
+    self->stand_in_source = g_timeout_add (DELAY_MS, update_later, self);
 }
 
 void

@@ -5,6 +5,7 @@
 #define GREATEST_ZOOM 8.0
 #define MARGIN 20.0
 #define LEAST_SHOWN 60.0
+#define PLAIN_DPI (96.0 * 1024)
 
 HyPoint
 hy_canvas_to_page (HyCanvas *self, HyPoint in_widget)
@@ -44,7 +45,7 @@ set_view (HyCanvas *self, HyPoint offset, double zoom)
 
   self->view.offset = offset;
   self->view.zoom = zoom;
-  self->needs_fit = FALSE;
+  self->needs_fit = self->is_fitted = FALSE;
   hy_board_set_zoom (self->board, zoom);
   if (zoomed)
     g_object_notify (G_OBJECT (self), "zoom");
@@ -85,23 +86,35 @@ hy_canvas_zoom (HyCanvas *self, double zoom)
   set_view (self, (HyPoint){ about.x - fixed.x * zoom, about.y - fixed.y * zoom }, zoom);
 }
 
+/* Who has asked for large text wants it in the chart too. */
+static double
+get_natural_zoom (HyCanvas *self)
+{
+  int dpi;
+
+  g_object_get (gtk_widget_get_settings (GTK_WIDGET (self)), "gtk-xft-dpi", &dpi, NULL);
+  return CLAMP (round (20 * dpi / PLAIN_DPI) / 20, 1, GREATEST_ZOOM);
+}
+
 void
 hy_canvas_fit (HyCanvas *self)
 {
   HyScene *scene = hy_board_get_scene (self->board);
   HyRect all = hy_scene_get_bounds (scene);
+  double natural = get_natural_zoom (self);
   double zoom = MIN ((self->view.width - 2 * MARGIN) / MAX (all.width, 1),
                      (self->view.height - 2 * MARGIN) / MAX (all.height, 1));
 
-  zoom = CLAMP (zoom, LEAST_ZOOM, 1);
+  zoom = CLAMP (zoom, LEAST_ZOOM, natural);
   /* An empty page goes to the corner, and leaves the room to draw in. */
   if (hy_scene_get_n_items (scene) <= 1)
-    set_view (self, (HyPoint){ MARGIN - all.x, MARGIN - all.y }, 1);
+    set_view (self, (HyPoint){ MARGIN - all.x * natural, MARGIN - all.y * natural }, natural);
   else
     set_view (self,
               (HyPoint){ round (self->view.width / 2 - hy_rect_center (all).x * zoom),
                          round (self->view.height / 2 - hy_rect_center (all).y * zoom) },
               zoom);
+  self->is_fitted = TRUE;
 }
 
 /* The least move that brings a span, or its start if it is too long, between 0 and `room`. */

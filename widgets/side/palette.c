@@ -3,12 +3,12 @@
 #include <glib/gi18n.h>
 
 #include "model/library.h"
-#include "widgets/canvas.h"
 #include "widgets/controls.h"
 #include "widgets/side/rows.h"
 
 /* A component's inspector offers every chart, however many there are. */
 #define MAX_CHARTS 60
+#define COMPONENT_ACTION "win.add-component"
 
 typedef struct
 {
@@ -40,40 +40,79 @@ struct _HyPalette
   AdwBin parent_instance;
 
   HyEditor *editor;
+  HyCanvas *canvas;
   GtkListBox *list;
   const Tool *tools;
   GStrv charts;
+  gboolean is_carrying;
 };
 
 G_DEFINE_FINAL_TYPE (HyPalette, hy_palette, ADW_TYPE_BIN)
 
-static void
-show_drag_icon (GtkDragSource *source)
+static HyPoint
+get_point_on_canvas (HyPalette *self, GtkGestureDrag *drag, double dx, double dy)
 {
-  GtkWidget *row = gtk_event_controller_get_widget (GTK_EVENT_CONTROLLER (source));
-  g_autoptr (GdkPaintable) look = gtk_widget_paintable_new (gtk_widget_get_first_child (row));
+  HyPoint at;
 
-  gtk_drag_source_set_icon (source, look, 8, 8);
+  gtk_gesture_drag_get_start_point (drag, &at.x, &at.y);
+  gtk_widget_translate_coordinates (GTK_WIDGET (self), GTK_WIDGET (self->canvas), at.x + dx,
+                                    at.y + dy, &at.x, &at.y);
+  return at;
+}
+
+static gboolean
+pick_up (HyPalette *self, GtkGestureDrag *drag)
+{
+  double x, y;
+
+  gtk_gesture_drag_get_start_point (drag, &x, &y);
+  GtkWidget *picked = gtk_widget_pick (GTK_WIDGET (self), x, y, GTK_PICK_DEFAULT);
+  gpointer row = picked != NULL ? gtk_widget_get_ancestor (picked, GTK_TYPE_LIST_BOX_ROW) : NULL;
+  if (row == NULL || gtk_actionable_get_action_name (row) == NULL)
+    return FALSE;
+
+  const char *name = g_variant_get_string (gtk_actionable_get_action_target_value (row), NULL);
+  gboolean is_chart = g_str_equal (gtk_actionable_get_action_name (row), COMPONENT_ACTION);
+  hy_canvas_begin_carry (self->canvas, is_chart ? "state" : name, is_chart ? name : NULL);
+  gtk_gesture_set_state (GTK_GESTURE (drag), GTK_EVENT_SEQUENCE_CLAIMED);
+  gtk_widget_set_cursor_from_name (GTK_WIDGET (self), "grabbing");
+  return TRUE;
+}
+
+static void
+update_drag (GtkGestureDrag *drag, double dx, double dy, HyPalette *self)
+{
+  if (!self->is_carrying && gtk_drag_check_threshold (GTK_WIDGET (self), 0, 0, (int) dx, 0))
+    self->is_carrying = pick_up (self, drag);
+  if (self->is_carrying)
+    hy_canvas_carry (self->canvas, get_point_on_canvas (self, drag, dx, dy));
+}
+
+static void
+end_drag (GtkGestureDrag *drag, double dx, double dy, HyPalette *self)
+{
+  if (!self->is_carrying)
+    return;
+
+  HyPoint at = get_point_on_canvas (self, drag, dx, dy);
+  self->is_carrying = FALSE;
+  gtk_widget_set_cursor (GTK_WIDGET (self), NULL);
+  hy_canvas_end_carry (self->canvas, hy_gesture_was_released (GTK_GESTURE (drag)) ? &at : NULL);
 }
 
 static GtkWidget *
-add_row (HyPalette *self, const Tool *tool, const char *action, const char *drag_prefix)
+add_row (HyPalette *self, const Tool *tool, const char *action)
 {
   g_autoptr (HyRow) content = hy_row_new (HY_NO_ID, tool->title, tool->key);
-  g_autofree char *dragged = g_strconcat (drag_prefix, tool->tool, NULL);
-  g_autoptr (GdkContentProvider) provider = gdk_content_provider_new_typed (G_TYPE_STRING, dragged);
   g_autofree char *label = g_strdup_printf (_ ("Add: %s"), tool->title);
   GtkWidget *view = hy_row_view_new (GTK_ORIENTATION_HORIZONTAL);
   GtkWidget *row =
       g_object_new (GTK_TYPE_LIST_BOX_ROW, "child", view, "focus-on-click", FALSE, "action-target",
                     g_variant_new_string (tool->tool), "action-name", action, NULL);
-  GtkEventController *source = g_object_new (GTK_TYPE_DRAG_SOURCE, "content", provider, NULL);
 
   content->icon = tool->icon;
   hy_row_view_show (view, content);
   hy_widget_set_label (row, label);
-  g_signal_connect (source, "drag-begin", G_CALLBACK (show_drag_icon), NULL);
-  gtk_widget_add_controller (row, source);
   gtk_list_box_append (self->list, row);
   return row;
 }
@@ -89,8 +128,7 @@ add_heading (HyPalette *self, const char *text)
 static GtkWidget *
 add_chart (HyPalette *self, const char *name)
 {
-  return add_row (self, &(Tool){ name, name, "hy-component-symbolic" }, "win.add-component",
-                  HY_DRAG_CHART);
+  return add_row (self, &(Tool){ name, name, "hy-component-symbolic" }, COMPONENT_ACTION);
 }
 
 static void
@@ -116,8 +154,7 @@ fill (HyPalette *self)
 
   add_heading (self, _ ("Add"));
   for (const Tool *tool = self->tools; tool->tool != NULL; tool++)
-    add_row (self, &(Tool){ tool->tool, _ (tool->title), tool->icon, tool->key }, "win.tool",
-             HY_DRAG_TOOL);
+    add_row (self, &(Tool){ tool->tool, _ (tool->title), tool->icon, tool->key }, "win.tool");
   show_tool (self);
   if (self->tools != architecture_tools)
     return;
@@ -167,6 +204,7 @@ static void
 hy_palette_finalize (GObject *object)
 {
   g_object_unref (HY_PALETTE (object)->editor);
+  g_object_unref (HY_PALETTE (object)->canvas);
   g_strfreev (HY_PALETTE (object)->charts);
   G_OBJECT_CLASS (hy_palette_parent_class)->finalize (object);
 }
@@ -180,14 +218,21 @@ hy_palette_class_init (HyPaletteClass *klass)
 static void
 hy_palette_init (HyPalette *self)
 {
+  GtkEventController *drag =
+      g_object_new (GTK_TYPE_GESTURE_DRAG, "propagation-phase", GTK_PHASE_CAPTURE, NULL);
+
+  g_signal_connect (drag, "drag-update", G_CALLBACK (update_drag), self);
+  g_signal_connect (drag, "drag-end", G_CALLBACK (end_drag), self);
+  gtk_widget_add_controller (GTK_WIDGET (self), drag);
 }
 
 GtkWidget *
-hy_palette_new (HyEditor *editor)
+hy_palette_new (HyEditor *editor, HyCanvas *canvas)
 {
   HyPalette *self = g_object_new (HY_TYPE_PALETTE, NULL);
 
   self->editor = g_object_ref (editor);
+  self->canvas = g_object_ref (canvas);
   g_signal_connect_object (editor, "page-changed", G_CALLBACK (update), self, G_CONNECT_SWAPPED);
   g_signal_connect_object (editor, "model-changed", G_CALLBACK (update), self, G_CONNECT_SWAPPED);
   g_signal_connect_object (editor, "tool-changed", G_CALLBACK (show_tool), self, G_CONNECT_SWAPPED);

@@ -4,9 +4,9 @@
 
 #include <adwaita.h>
 
-#include "widgets/editor.h"
+#include "widgets/canvas/canvas.h"
 
 #define HY_TYPE_PALETTE (hy_palette_get_type ())
 G_DECLARE_FINAL_TYPE (HyPalette, hy_palette, HY, PALETTE, AdwBin)
 
-GtkWidget *hy_palette_new (HyEditor *editor);
+GtkWidget *hy_palette_new (HyEditor *editor, HyCanvas *canvas);

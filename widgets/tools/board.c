@@ -258,7 +258,9 @@ hover (HyBoard *self)
     self->feedback.cursor = hit.left == hit.top ? "nwse-resize" : "nesw-resize";
   else if (tool != &hy_tool_move && tool != &hy_tool_band)
     self->feedback.cursor = tool->cursor;
-  if (hit.item != NULL && hit.item->kind != HY_ITEM_FRAME && tool != &hy_tool_create)
+  if (tool == &hy_tool_create)
+    hy_board_preview (self, hy_editor_get_tool (self->editor), self->pointer.at);
+  else if (hit.item != NULL && hit.item->kind != HY_ITEM_FRAME)
     hy_overlay_add (hy_board_get_overlay (self), hit.item->ref, HY_FLAG_HOVERED);
 }
 

@@ -57,6 +57,9 @@ void hy_board_create (HyBoard *self, const char *tool, const char *chart, HyPoin
 void hy_board_create_near (HyBoard *self, const char *tool, const char *chart, HyPoint near);
 gboolean hy_board_has_tool (const char *tool);
 
+/* Shows the outline of what a click with the tool would make. */
+void hy_board_preview (HyBoard *self, const char *tool, HyPoint at);
+
 /* Takes an item as a click on it would. NULL selects nothing. */
 void hy_board_select_item (HyBoard *self, const HyItem *item);
 

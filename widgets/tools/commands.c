@@ -128,6 +128,7 @@ hy_board_group (HyBoard *self)
       hy_place_box (self->scene, group, box);
       hy_spots_place (spots, (HyPoint){ 0, 0 });
       hy_board_place_crossings (self);
+      hy_board_make_room_at_crossings (self);
     }
   else if (group != NULL)
     {

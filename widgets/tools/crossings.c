@@ -3,6 +3,8 @@
 
 #define POINT_GAP 20.0
 #define MOST_TRIES 12
+#define LEAST_RUN 40.0 /* Of a segment between a point and a substate. */
+#define HEADING_HEIGHT 30.0
 
 static gboolean
 is_new_point (const HyBoard *board, const HyItem *item)
@@ -95,4 +97,62 @@ hy_board_place_crossings (HyBoard *self)
       if (inner != NULL && g_hash_table_contains (after, point))
         place (self, point, inner, follow (self, enters ? before : after, point), taken);
     }
+}
+
+static gboolean
+meets_sibling (HyScene *scene, const HyItem *state, HyRect box)
+{
+  HY_FOR_CHILDREN (sibling, state->node->parent)
+    {
+      const HyItem *item = hy_scene_lookup (scene, sibling->id);
+
+      if (item != NULL && item != state && item->kind <= HY_ITEM_JUNCTION
+          && hy_rect_overlaps (hy_rect_grow (box, LEAST_RUN), item->box))
+        return TRUE;
+    }
+  return FALSE;
+}
+
+/* What the state should cover, so that the segment between its point and `inner` can be read. */
+static HyRect
+get_room (const HyItem *segment, const HyItem *point, const HyItem *inner)
+{
+  double label = hy_side_is_upright (point->side) ? segment->label.width : segment->label.height;
+  double run = LEAST_RUN + HY_GRID * ceil (label / HY_GRID)
+               + (point->side == HY_SIDE_TOP ? HEADING_HEIGHT : 0);
+
+  return hy_rect_shift (inner->box, hy_point_step ((HyPoint){ 0, 0 }, point->side, run));
+}
+
+void
+hy_board_make_room_at_crossings (HyBoard *self)
+{
+  HyScene *scene = hy_board_get_scene (self);
+  g_autoptr (GHashTable) boxes = g_hash_table_new_full (NULL, NULL, NULL, g_free);
+
+  for (guint i = 0; i < hy_scene_get_n_items (scene); i++)
+    {
+      const HyItem *item = hy_scene_get_item (scene, i);
+      if (item->n_strands == 0 || item->parent->kind != HY_ITEM_STATE)
+        continue;
+
+      const HyItem *from = item->strands->from, *to = item->strands->to;
+      gboolean leaves = is_new_point (self, to) && to->parent == item->parent;
+      const HyItem *point = leaves ? to : from, *inner = leaves ? from : to;
+      if (!is_new_point (self, point) || point->parent != item->parent || inner == NULL
+          || hy_item_is_on_border (inner))
+        continue;
+
+      HyNode *state = hy_board_get_node (self, item->parent);
+      const HyRect *known = g_hash_table_lookup (boxes, state);
+      HyRect box =
+          hy_rect_union (known != NULL ? *known : item->parent->box, get_room (item, point, inner));
+      if (!meets_sibling (scene, item->parent, box))
+        g_hash_table_insert (boxes, state, g_memdup2 (&box, sizeof box));
+    }
+
+  GHashTableIter iter;
+  gpointer state, box;
+  for (g_hash_table_iter_init (&iter, boxes); g_hash_table_iter_next (&iter, &state, &box);)
+    hy_place_box (hy_board_get_scene (self), state, *(HyRect *) box);
 }

@@ -177,6 +177,16 @@ hy_board_create_near (HyBoard *self, const char *tool, const char *chart, HyPoin
   create (self, tool, chart, near, FALSE);
 }
 
+void
+hy_board_preview (HyBoard *self, const char *tool, HyPoint at)
+{
+  const Product *product = find_product (tool);
+
+  if (product != NULL)
+    self->feedback.ghost = hy_rect_around (hy_snap_point (self, at), MAX (product->size.x, HY_GRID),
+                                           MAX (product->size.y, HY_GRID));
+}
+
 gboolean
 hy_board_has_tool (const char *tool)
 {

@@ -143,6 +143,8 @@ move_finish (HyBoard *board, gpointer state)
       return FALSE;
     }
   place (board, self);
+  if (self->level != self->home)
+    hy_board_make_room_at_crossings (board);
   return TRUE;
 }
 

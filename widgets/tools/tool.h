@@ -107,6 +107,9 @@ void hy_board_find_room_for_selection (HyBoard *self, const HyNode *parent, cons
 /* Places the entry and exit points that the present edit has made. */
 void hy_board_place_crossings (HyBoard *self);
 
+/* Widens their states for the arrows and labels inside, as far as the neighbours leave room. */
+void hy_board_make_room_at_crossings (HyBoard *self);
+
 /* Where some boxes, and the wires between them, were at one moment. */
 typedef struct HySpots HySpots;
 
