@@ -15,6 +15,8 @@
 #include "widgets/side/path-bar.h"
 #include "widgets/side/problems-pane.h"
 
+#define CANVAS_PERCENT 60
+#define TREE_PERCENT 48
 #define MOST_VALUES_PERCENT 46
 
 struct _HyWorkspace
@@ -140,7 +142,6 @@ add_run (HyWorkspace *self, GActionMap *actions, AdwBin *controls, AdwWindowTitl
 static void
 add_tools (HyWorkspace *self, GActionMap *actions)
 {
-  /* SLOT: the action of flattening. */
   hy_analysis_install (self->run, GTK_APPLICATION_WINDOW (actions), self->tabs);
   hy_prototype_install_actions (self->editor, actions);
 }
@@ -247,15 +248,14 @@ add_model_panes (HyWorkspace *self, GActionMap *actions)
   add_switch (actions, "show-bottom-pane", self->tabs);
 }
 
-/* Left to itself, a paned shares out its height by what its two halves need at least. */
+/* Left to itself, a paned shares out its height by what its two halves need at least. It learns its
+ * height, which the screen may have cut, when it is first laid out. */
 static void
-divide_height (HyWorkspace *self, GtkWindow *window)
+divide_height (GtkPaned *paned, GParamSpec *pspec, gpointer percent)
 {
-  int width, height;
-
-  gtk_window_get_default_size (window, &width, &height);
-  gtk_paned_set_position (self->middle, height * 56 / 100);
-  gtk_paned_set_position (self->side_panes, height * 40 / 100);
+  g_signal_handlers_disconnect_by_func (paned, divide_height, percent);
+  gtk_paned_set_position (paned,
+                          gtk_widget_get_height (GTK_WIDGET (paned)) * GPOINTER_TO_INT (percent) / 100);
 }
 
 HyWorkspace *
@@ -269,7 +269,10 @@ hy_workspace_new (HyEditor *editor, GActionMap *actions, AdwBin *run_controls,
   add_run (self, actions, run_controls, title);
   add_model_panes (self, actions);
   add_tools (self, actions);
-  divide_height (self, GTK_WINDOW (actions));
+  g_signal_connect (self->middle, "notify::max-position", G_CALLBACK (divide_height),
+                    GINT_TO_POINTER (CANVAS_PERCENT));
+  g_signal_connect (self->side_panes, "notify::max-position", G_CALLBACK (divide_height),
+                    GINT_TO_POINTER (TREE_PERCENT));
   return self;
 }
 

@@ -12,8 +12,8 @@ static const struct
 {
   const char *file, *title;
 } pages[] = {
-  { "tutorial.md", N_ ("Tutorial") },         { "editor.md", N_ ("Drawing") },
-  { "window.md", N_ ("Window and Files") },   { "running.md", N_ ("Running") },
+  { "tutorial.md", N_ ("Tutorial") },         { "editor.md", N_ ("Editor") },
+     { "running.md", N_ ("Running") },
   { "language.md", N_ ("Language") },         { "semantics.md", N_ ("Semantics") },
   { "analyses.md", N_ ("Analyses") },         { "formats.md", N_ ("Formats") },
   { "prototyping.md", N_ ("Prototyping") },   { "command-line.md", N_ ("Command Line") },

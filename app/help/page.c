@@ -74,9 +74,12 @@ make_image (Page *self, const HyBlock *block)
 
   /* In a scrolled box a picture gets only its least height. */
   gtk_widget_set_size_request (picture, -1, height * MIN (width, MAX_IMAGE_WIDTH) / width);
-  gtk_widget_set_halign (picture, GTK_ALIGN_START);
   gtk_picture_set_alternative_text (GTK_PICTURE (picture), block->text->str);
-  return picture;
+
+  /* A line gives it no more than its own width, so that it is never blown up. */
+  GtkWidget *line = gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 0);
+  gtk_box_append (GTK_BOX (line), picture);
+  return line;
 }
 
 static void

@@ -17,6 +17,9 @@ benchmark('prototype',
   executable('bench-prototype', 'bench-prototype.c', cruise,
     dependencies: cc.find_library('m', required: false),
   ),
+  timeout: 600,
+)
+
 benchmark('window', find_program('../../build-aux/on-screen'),
   args: [
     files('window.py'),

@@ -111,6 +111,21 @@ test_nest (void)
 }
 
 static void
+test_room_for_crossing (void)
+{
+  g_autoptr (Hand) hand = draw_start ();
+
+  hand_connect (hand, "State b", "State a", "after(1) and time > 2");
+  hand_place (hand, "state", P (900, 100), "q");
+  hand_drag (hand, P (450, 100), P (900, 100));
+
+  HyRect label = hand_find (hand, "Transition from b to exit1")->label;
+  g_assert_true (hy_rect_encloses (hand_find (hand, "State q")->box, label));
+  g_assert_false (hy_rect_overlaps (hand_find (hand, "State b")->box, label));
+  assert_box (hand, "State b", (HyRect){ 850, 70, 100, 60 });
+}
+
+static void
 test_parent_grows (void)
 {
   g_autoptr (Hand) hand = draw_start ();
@@ -225,6 +240,7 @@ main (int argc, char **argv)
   g_test_add_func ("/tools/arrow-by-clicks", test_arrow_by_clicks);
   g_test_add_func ("/tools/escape", test_escape);
   g_test_add_func ("/tools/nest", test_nest);
+  g_test_add_func ("/tools/room-for-crossing", test_room_for_crossing);
   g_test_add_func ("/tools/parent-grows", test_parent_grows);
   g_test_add_func ("/tools/points", test_points);
   g_test_add_func ("/tools/reshape", test_reshape);

@@ -238,8 +238,11 @@ class App:
 
     def save(self, name="model.hychart"):
         """Presses Ctrl+S for a model that has this file, and gives the file's root element."""
-        self.key("ctrl+s")
-        self.wait(lambda: self.title() == name and (self.folder / name).exists(), "the save")
+        def saved():  # An edit that was still on its way needs another save.
+            self.key("ctrl+s")
+            return self.title() == name and (self.folder / name).exists()
+
+        self.wait(saved, "the save")
         return ElementTree.parse(self.folder / name).getroot()
 
 

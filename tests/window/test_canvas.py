@@ -79,7 +79,7 @@ class Statechart(CanvasTest):
         app = self.open('<statechart name="S"/>')
         app.click(self.spot(150, 120), count=2)
         self.name("off: x' = -1")
-        app.key("s")
+        app.key("S")
         app.click(self.spot(450, 120))
         self.name("on: x' = 1")
         self.wait_at("State off", self.spot(150, 120))
@@ -239,7 +239,10 @@ class Architecture(CanvasTest):
     def test_drop_from_side_bar(self):
         app = self.open(COMPONENTS)
         target = moved(self.at("Component two"), 0, 130)
-        app.drag(app.point("constant"), moved(target, -20, 0), target)
+        app.drag("Add: constant", moved(target, -200, 0), release=False)
+        app.key("Escape")
+        xdotool("mouseup", 1, "mousemove", *app.point("Add: constant"), "mousedown", 1,
+                "mousemove", *target, "mouseup", 1)
         self.wait_at("Component constant", target)
         self.assertEqual(names(app.save(), "architecture/component"), ["one", "two", "constant"])
 

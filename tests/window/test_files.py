@@ -1,6 +1,7 @@
 """Opening, saving and exporting, and every way in which work could be lost."""
 
 import re
+import resource
 import subprocess
 import sys
 import unittest
@@ -85,6 +86,15 @@ class Files(WindowTest):
         app.wait(lambda: app.title() == "other.hychart")
         self.assertIn("x' = 2", self.stored("other.hychart"))
 
+    def test_a_full_disk_leaves_the_old_file_whole(self):
+        app = self.edited()
+        before = self.stored()
+        resource.prlimit(app.process.pid, resource.RLIMIT_FSIZE, (64, resource.RLIM_INFINITY))
+        app.key("ctrl+s")
+        app.wait_title("Cannot Save")
+        self.assertEqual(self.stored(), before)
+        self.assertEqual(list(self.folder.glob("model.hychart?*")), [])
+
     def test_a_file_that_was_read_in_part_is_not_saved_over(self):
         app = self.open(MODEL.replace("<var", "<varr"))
         app.find(re.compile("^Parts of the file could not be read"))
@@ -129,6 +139,9 @@ class Files(WindowTest):
 
     def test_export(self):
         app = self.open(MODEL)
+        app.key("ctrl+e")
+        app.choose_file("Export", self.folder / "typed-over.pdf.svg")
+        app.find("Exported “typed-over.pdf”")
         for name, content in ("chart.svg", ">Tank</text>"), ("chart.hychart", "<statechart"):
             app.key("ctrl+e")
             app.choose_file("Export", self.folder / name)

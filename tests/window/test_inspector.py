@@ -4,7 +4,7 @@ import pathlib
 import re
 import unittest
 
-from harness import WindowTest
+from harness import WindowTest, xdotool
 
 HEIGHT_CONTROL = pathlib.Path("data/examples/height-control.hychart")
 TANK = """<statechart name="Tank"><var name="level"/>
@@ -12,12 +12,22 @@ TANK = """<statechart name="Tank"><var name="level"/>
   <transition to="fill"/>
   <transition from="fill" to="rest"><guard>level > 2</guard></transition>
   <transition from="fill" to="fill"><guard>level > 3</guard></transition></statechart>"""
+SYNCHRONISED = """<statechart name="S"><label name="go"/><var name="x"/>
+  <definitions><state name="Ramp"><param name="slope" value="1"/>
+    <activity>x' = slope</activity></state></definitions>
+  <state name="a"/><state name="b"/><transition to="a"/><transition from="a" to="b"/>
+</statechart>"""
 
 
 class Inspector(WindowTest):
     def select(self, app, state):
         app.click(f"State {state}")
         app.wait(lambda: app.text("Name") == state)
+
+    def choose(self, app, name):
+        """Takes the second option of a list."""
+        app.click(app.find(name, "combo box"))
+        app.key("Down", "Return")
 
     def test_completing_and_declaring(self):
         app = self.open(TANK)
@@ -78,11 +88,29 @@ class Inspector(WindowTest):
         app.click("Go to “Car”")
         app.find("Component road")
 
-    def test_dragging_a_block_from_the_palette(self):
-        app = self.open('<architecture name="Main"/>')
-        app.drag("Add: step", "Chart canvas", release=False)
-        app.release_over("Chart canvas")
-        app.find("Component step")
+    def test_typing_at_once_after_selecting(self):
+        app = self.open(TANK)
+        self.select(app, "fill")
+        xdotool("mousemove", *app.point("State rest"), "click", 1,
+                "mousemove", *app.point(app.find("On entry", "text")), "click", 1,
+                "type", "level := 0")
+        self.assertEqual(app.save().findtext(".//state[@name='rest']/entry"), "level := 0")
+
+    def test_lazy_labelled_transition_and_reused_state(self):
+        app = self.open(SYNCHRONISED)
+        app.click("Transition from a to b")
+        app.click(app.find(re.compile("^Lazy"), "check box"))
+        self.choose(app, "Synchronizes on label")
+        self.select(app, "b")
+        self.choose(app, "Uses")
+        app.fill("slope", "2")
+        self.select(app, "a")
+        app.fill("Invariant", "x <= 1")
+        model = app.save().find("statechart")
+        self.assertEqual(model.find("transition[@from]").attrib,
+                         {"from": "a", "to": "b", "lazy": "true", "label": "go"})
+        self.assertEqual(model.find("state[@use='Ramp']/set").get("value"), "2")
+        self.assertEqual(model.findtext("state/invariant"), "x <= 1")
 
     def test_find_and_problems_lead_to_the_place(self):
         app = self.open(HEIGHT_CONTROL)

@@ -38,6 +38,8 @@ class People(WindowTest):
         xdotool("getactivewindow", "windowsize", 1024, 700)
         app.wait(lambda: "1024x700" in xdotool("getactivewindow", "getwindowgeometry"), "the size")
         app.wait(lambda: app.box("Chart canvas")[2] in range(350, 600), "room for the canvas")
+        app.wait(lambda: sum(app.box("Architecture Car")[::2]) < sum(app.box("Chart canvas")[::2]),
+                 "the chart to be fitted again")
 
     def large_text(self):
         settings = self.folder / "config/gtk-4.0/settings.ini"

@@ -94,7 +94,7 @@ class Tutorial(WindowTest):
         self.connect(app, app.point("State waiting", 1, 0.5), "State done", "after(2)")
         app.key("F5")
         app.find("Finished at 10.00 s")
-        app.find("done", "label", within=app.find(re.compile("^Values at")).parent)
+        app.wait(lambda: app.find("State done").description == "done, active")
         transition = app.save().find(".//transition[@from='waiting']")
         self.assertEqual((transition.get("to"), transition.findtext("guard")), ("done", "after(2)"))
 
