@@ -8,9 +8,9 @@
     <file alias="gtk/help-overlay.ui">shortcuts.ui</file>
     <file>help/help-window.ui</file>
     <file alias="prototype-window.ui">../widgets/proto/prototype-window.ui</file>
-    <file>start-page.ui</file>
-    <file>window.ui</file>
-    <file>workspace.ui</file>
+    <file alias="start-page.ui">window/start-page.ui</file>
+    <file alias="window.ui">window/window.ui</file>
+    <file alias="workspace.ui">window/workspace.ui</file>
   </gresource>
   <gresource prefix="/org/hycharts/HyCharts/icons/scalable/actions">
     <file alias="hy-channel-symbolic.svg">icons/hy-channel-symbolic.svg</file>

@@ -6,7 +6,7 @@
 #include "app/help/help-window.h"
 #include "app/recovery.h"
 #include "app/settings.h"
-#include "app/window.h"
+#include "app/window/window.h"
 #include "config.h"
 #include "widgets/controls.h"
 #include "widgets/dialogs.h"

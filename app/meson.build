@@ -28,13 +28,13 @@ app_sources = files(
   'help/page.c',
   'recovery.c',
   'settings.c',
-  'start-page.c',
-  'thumbnail.c',
-  'window-export.c',
-  'window-files.c',
-  'window-flatten.c',
-  'window.c',
-  'workspace.c',
+  'window/export.c',
+  'window/files.c',
+  'window/flatten.c',
+  'window/start-page.c',
+  'window/thumbnail.c',
+  'window/window.c',
+  'window/workspace.c',
 )
 
 app_dep = declare_dependency(

@@ -2,7 +2,7 @@
 
 #include <glib/gi18n.h>
 
-#include "app/window.h"
+#include "app/window/window.h"
 #include "widgets/dialogs.h"
 
 static void

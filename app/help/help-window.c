@@ -13,12 +13,11 @@ static const struct
   const char *file, *title;
 } pages[] = {
   { "tutorial.md", N_ ("Tutorial") },         { "editor.md", N_ ("Editor") },
-     { "running.md", N_ ("Running") },
-  { "language.md", N_ ("Language") },         { "semantics.md", N_ ("Semantics") },
-  { "analyses.md", N_ ("Analyses") },         { "formats.md", N_ ("Formats") },
-  { "prototyping.md", N_ ("Prototyping") },   { "command-line.md", N_ ("Command Line") },
-  { "performance.md", N_ ("Performance") },   { "architecture.md", N_ ("Architecture") },
-  { "contributing.md", N_ ("Contributing") },
+  { "running.md", N_ ("Running") },           { "language.md", N_ ("Language") },
+  { "semantics.md", N_ ("Semantics") },       { "analyses.md", N_ ("Analyses") },
+  { "formats.md", N_ ("Formats") },           { "prototyping.md", N_ ("Prototyping") },
+  { "command-line.md", N_ ("Command Line") }, { "performance.md", N_ ("Performance") },
+  { "architecture.md", N_ ("Architecture") }, { "contributing.md", N_ ("Contributing") },
 };
 
 struct _HyHelpWindow

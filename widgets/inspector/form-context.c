@@ -141,8 +141,7 @@ hy_form_add_priorities (HyForm *self)
       g_autofree char *label = g_strconcat ("→ ", to, NULL);
       g_autofree char *guard = hy_dup_excerpt (
           hy_node_get (hy_transition_get_part (rival, HY_KIND_GUARD, NULL), HY_ATTR_TEXT));
-      hy_form_add (self, i > 0 ? HY_FORM_RANK : HY_FORM_LINK, (HySlot){ rival->id },
-                   label, guard);
+      hy_form_add (self, i > 0 ? HY_FORM_RANK : HY_FORM_LINK, (HySlot){ rival->id }, label, guard);
     }
 }
 

@@ -1,8 +1,8 @@
 /* Shared by the files that make up HyWindow. */
 #pragma once
 
-#include "app/window.h"
-#include "app/workspace.h"
+#include "app/window/window.h"
+#include "app/window/workspace.h"
 
 struct _HyWindow
 {

@@ -3,7 +3,7 @@
 #include <glib/gi18n.h>
 
 #include "app/export/export.h"
-#include "app/window-private.h"
+#include "app/window/private.h"
 #include "model/check/check.h"
 #include "model/formats/load.h"
 #include "render/export.h"

@@ -1,11 +1,11 @@
-#include "app/start-page.h"
+#include "app/window/start-page.h"
 
 #include <glib/gi18n.h>
 
 #include "app/application.h"
 #include "app/files/model-file.h"
 #include "app/settings.h"
-#include "app/thumbnail.h"
+#include "app/window/thumbnail.h"
 #include "widgets/controls.h"
 
 #define MAX_RECENT_ROWS 4

@@ -1,4 +1,4 @@
-#include "app/workspace.h"
+#include "app/window/workspace.h"
 
 #include <glib/gi18n.h>
 
@@ -254,8 +254,8 @@ static void
 divide_height (GtkPaned *paned, GParamSpec *pspec, gpointer percent)
 {
   g_signal_handlers_disconnect_by_func (paned, divide_height, percent);
-  gtk_paned_set_position (paned,
-                          gtk_widget_get_height (GTK_WIDGET (paned)) * GPOINTER_TO_INT (percent) / 100);
+  gtk_paned_set_position (paned, gtk_widget_get_height (GTK_WIDGET (paned))
+                                     * GPOINTER_TO_INT (percent) / 100);
 }
 
 HyWorkspace *

@@ -1,8 +1,8 @@
 #include <glib/gi18n.h>
 
 #include "app/settings.h"
-#include "app/start-page.h"
-#include "app/window-private.h"
+#include "app/window/private.h"
+#include "app/window/start-page.h"
 #include "widgets/controls.h"
 #include "widgets/dialogs.h"
 

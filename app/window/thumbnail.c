@@ -1,4 +1,4 @@
-#include "app/thumbnail.h"
+#include "app/window/thumbnail.h"
 
 #include <adwaita.h>
 

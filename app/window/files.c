@@ -2,7 +2,7 @@
 #include <glib/gi18n.h>
 
 #include "app/settings.h"
-#include "app/window-private.h"
+#include "app/window/private.h"
 #include "widgets/dialogs.h"
 
 /* What follows a save that succeeds; it travels as the data of callbacks. */

@@ -3,7 +3,7 @@
 #include <glib/gi18n.h>
 
 #include "app/files/reading.h"
-#include "app/window-private.h"
+#include "app/window/private.h"
 #include "model/check/check.h"
 #include "model/error.h"
 #include "render/arrange.h"
