@@ -7,6 +7,7 @@
     <file>kernel/delays.h</file>
     <file>kernel/events.h</file>
     <file>kernel/hooks.h</file>
+    <file>kernel/kernel.h</file>
     <file>kernel/pace.h</file>
     <file>kernel/run.h</file>
     <file>kernel/settle.h</file>
@@ -14,5 +15,6 @@
     <file>kernel/steps.h</file>
     <file>kernel/switches.h</file>
     <file>kernel/types.h</file>
+    <file>kernel/zeno.h</file>
   </gresource>
 </gresources>

@@ -1,4 +1,4 @@
-"""The graph and the C give the engine's results. HY_ALL_C=1 compiles every case too."""
+"""The graph and the C give the engine's results. HY_ALL_C=1 compiles every case and seed too."""
 
 import json
 import os
@@ -7,9 +7,10 @@ import unittest
 from charts import make_system
 from prototypes import CASES, EXAMPLES, MODELS, PrototypeTest, get_seeds
 
+ALL_C = "HY_ALL_C" in os.environ
 CHARTS_A_SYSTEM = 4
-BEYOND_HYCHARTS = {"leaky-tank", "pendulum", "rectifier", "two-machines"}
-# test_subclass.py and the last test here have these; the stiff one agrees, but takes long.
+BEYOND_HYCHARTS = {"leaky-tank", "pendulum", "rectifier", "relaxed-controller", "two-machines"}
+# Other tests have the like of these; the stiff one agrees, but takes long.
 LEFT_OUT = {"identification", "loop-without-delay", "recorded-input", "sliding", "sliding-ends",
             "sliding-in-equation", "stiff-in-one-state"}
 
@@ -41,7 +42,7 @@ class Agreement(PrototypeTest):
                 with self.subTest(path.stem):
                     self.assert_agree(path, *choose_flags(case), status=case.get("exit", 0),
                                       tolerance=max(case.get("tolerance", 0), 2e-6),
-                                      as_c="HY_ALL_C" in os.environ)
+                                      as_c=ALL_C)
 
     def test_hard_models(self):
         for path in sorted(MODELS.glob("*.hychart")):
@@ -49,13 +50,13 @@ class Agreement(PrototypeTest):
                 self.assert_agree(path, "--step", "0.3125", tolerance=1e-5)
 
     def test_random_charts(self):
-        for seed in get_seeds(3):
+        for seed in get_seeds(15):
             with self.subTest(seed=seed):
                 first = CHARTS_A_SYSTEM * seed
                 model, signals = make_system(range(first, first + CHARTS_A_SYSTEM))
                 self.write_model(model)
                 self.assert_agree("m.hychart", "--until", "12", "--step", "0.125",
-                                  "--signals", signals, tolerance=1e-5)
+                                  "--signals", signals, tolerance=1e-5, as_c=ALL_C or seed < 3)
 
     def test_a_graph_takes_the_flags_of_a_run(self):
         self.assert_agree(CASES / "charts/recorded-input.hychart", "--step", "0.25", "--input",

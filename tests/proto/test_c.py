@@ -8,6 +8,7 @@ from prototypes import C_FLAGS, EXAMPLES, MODELS, PrototypeTest
 CALLER = r"""
 #define HYCHARTS_DECLARATIONS_ONLY
 #include "ball.c"
+#include "counter.c"
 #include "thermostat.c"
 
 #include <assert.h>
@@ -43,11 +44,27 @@ drive_ball (void)
   assert (ball_step (&m, 1e9) == BALL_OVERWORKED && m.time < 200);
 }
 
+static void
+drive_counter (void)
+{
+  Counter m;
+
+  counter_init (&m);
+  for (int i = 1; i <= 1000; i++)
+    {
+      counter_set_u (&m, i);
+      assert (counter_step (&m, 0) == COUNTER_OK && m.var.changes == 2 * i - 2);
+      counter_set_u (&m, -i);
+      assert (counter_step (&m, 0.1) == COUNTER_OK && m.var.ticks == i && m.var.seen == -i);
+    }
+}
+
 int
 main (void)
 {
   drive_thermostat ();
   drive_ball ();
+  drive_counter ();
   return 0;
 }
 """
@@ -56,16 +73,24 @@ BALL = """<statechart name="Ball"><output name="h" init="1"/><var name="v"/>
   <state name="s"/><transition to="s"/>
   <transition from="s" to="s"><guard>falls(h)</guard><body>v := -v; n := n + 1</body></transition>
 </statechart>"""
+COUNTER = """<statechart name="Counter"><input name="u" type="int"/><output name="seen"/>
+  <output name="ticks"/><output name="changes"/><state name="s"/><transition to="s"/>
+  <transition from="s" to="s"><guard>u?</guard><body>changes := changes + 1</body></transition>
+  <transition from="s" to="s">
+    <guard>every(0.1)</guard><body>ticks := ticks + 1; seen := u</body>
+  </transition>
+</statechart>"""
 
 
 class Code(PrototypeTest):
-    def test_two_charts_work_in_one_program(self):
-        self.write_model(BALL)
-        self.call("export", "m.hychart", "-o", "ball.c")
+    def test_several_charts_work_in_one_program(self):
+        self.write_model(BALL + COUNTER)
+        self.call("export", "m.hychart", "--chart", "Ball", "-o", "ball.c")
+        self.call("export", "m.hychart", "-o", "counter.c")
         self.call("export", EXAMPLES / "thermostat.hychart", "--chart", "Thermostat",
                   "-o", "thermostat.c")
         (self.folder / "caller.c").write_text(CALLER)
-        self.compile("-DHYCHARTS_NO_MAIN", "caller.c", "ball.c", "thermostat.c")
+        self.compile("-DHYCHARTS_NO_MAIN", "caller.c", "ball.c", "counter.c", "thermostat.c")
         self.run_program("./program")
 
     def test_it_has_no_globals_and_needs_only_libm(self):

@@ -114,7 +114,8 @@ append_leaf (HyCWriter *self, GString *out, const HyTerm *leaf, gboolean is_trut
 static guint
 get_surface (HyCWriter *self, HyTermId id)
 {
-  guint count = hy_op_count_surfaces (TERM (id)->op);
+  HyOp op = TERM (id)->op;
+  guint count = hy_op_count_surfaces (op);
   gpointer number;
 
   if (!g_hash_table_lookup_extended (self->surfaces, GUINT_TO_POINTER (id), NULL, &number))
@@ -123,8 +124,10 @@ get_surface (HyCWriter *self, HyTermId id)
       g_hash_table_insert (self->surfaces, GUINT_TO_POINTER (id), number);
       self->n_surfaces += count;
     }
-  if (paces[TERM (id)->op] == NULL)
+  if (paces[op] == NULL)
     hy_c_use (self, "sense");
+  if (op == HY_OP_MIN || op == HY_OP_MAX || op == HY_OP_ABS)
+    hy_c_use (self, "watch_kink");
   if (count == 2)
     hy_c_use (self, "located_floor");
   self->reads_model = TRUE;

@@ -18,18 +18,7 @@
 #define SAVED_VARIABLES (m->saved)
 #define VARIABLES_SIZE (m->lim_nodes->len * sizeof (double))
 
-/* clang-format off */
-#include "sim/proto/kernel/hooks.h"
-#include "sim/proto/kernel/switches.h"
-#include "sim/proto/kernel/events.h"
-#include "sim/proto/kernel/solver.h"
-#include "sim/proto/kernel/delays.h"
-#include "sim/proto/kernel/crossings.h"
-#include "sim/proto/kernel/pace.h"
-#include "sim/proto/kernel/settle.h"
-#include "sim/proto/kernel/steps.h"
-#include "sim/proto/kernel/run.h"
-/* clang-format on */
+#include "sim/proto/kernel/kernel.h"
 
 #define NODE(index) hy_hdfg_get_node (m->graph, index)
 #define LISTED(list, index) NODE (g_array_index (m->list, guint, index))

@@ -174,13 +174,17 @@ meet (Model *m, int surface)
   m->solver.first_met = surface;
   for (int i = 0; i < N_CONTINUOUS; i++)
     if (*number_at (m, i) == s->a && s->a != 0)
-      *number_at (m, i) = s->b;
+      {
+        *number_at (m, i) = s->b;
+        m->solver.landed |= s->b == 0;
+      }
 }
 
 /* Goes to the instant at `ahead` into the step h, and finds all that cross in it. */
 static void
 arrive (Model *m, double h, double ahead)
 {
+  visit (m, h, ahead / 2, MIDDLE);
   visit (m, h, ahead + blur (m) + 1e-13 * ahead, END);
   for (int i = 0; i < N_SURFACES; i++)
     m->surfaces[i].undecided = has_crossed (&m->surfaces[i]);
@@ -193,6 +197,10 @@ arrive (Model *m, double h, double ahead)
 
       /* A gap that jumps over 0, as at a pole, is never 0. */
       if (s->undecided && s->side != 0 && fabs (s->gaps[START]) <= slack)
-        meet (m, i);
+        {
+          meet (m, i);
+          m->solver.doubt =
+              fmax (m->solver.doubt, ahead / 2 * noise (s) / (fabs (s->gaps[MIDDLE]) + noise (s)));
+        }
     }
 }

@@ -23,7 +23,7 @@ ticks_now (const Model *m, const ModelEvent *e)
 {
   double count = count_ticks (m, e);
 
-  return count >= 0 && e->offset + count * e->period >= m->solver.elapsed - blur (m);
+  return count >= e->n_spent && e->offset + count * e->period >= m->solver.elapsed - blur (m);
 }
 #if USES(happens)
 
@@ -77,6 +77,15 @@ latch_events (Model *m)
       m->events[i].before = m->events[i].now;
       m->events[i].arrived = m->events[i].used = false;
     }
+}
+
+/* A caller who sets an input makes another instant at the same time, which has no ticks. */
+static void
+spend_ticks (Model *m)
+{
+  for (int i = 0; i < N_EVENTS; i++)
+    if (m->events[i].kind == TICKS)
+      m->events[i].n_spent = count_ticks (m, &m->events[i]) + 1;
 }
 
 /* An arrival at 0 stays an event even if a step then moves the value away. */

@@ -10,43 +10,6 @@ check_numbers (Model *m)
     fail (m, MODEL_UNDEFINED, "if");
 }
 
-/* Called at each instant with steps. If these have come ever closer together, moves the time and
- * the variables to their limits, as for a geometric series, and gives true. */
-static bool
-reach_zeno_point (Model *m)
-{
-  ModelSolver *s = &m->solver;
-  double pause = s->elapsed - s->last_instant, span = s->elapsed - s->shrinking_since;
-  double ratio = pause / s->pauses[1], rest = ratio / (1 - ratio);
-
-  /* Each pause is held against the last but one, since two kinds may alternate. */
-  s->n_shrinking = ratio < 1 ? s->n_shrinking + 1 : 0;
-  if (s->n_shrinking == 0)
-    s->shrinking_since = s->last_instant;
-
-  bool reached = s->n_shrinking >= 3 && pause < 1e-6 * span && s->pauses[0] < 1e-3 * span
-                 && (pause + s->pauses[0]) * rest < 1e-3 * span;
-  for (int i = 0; i < N_CONTINUOUS; i++)
-    {
-      double *earlier = m->integrators[i].earlier, *x = number_at (m, i);
-
-      if (reached)
-        *x += (*x - earlier[1]) * rest;
-      earlier[1] = earlier[0];
-      earlier[0] = *x;
-    }
-  if (reached)
-    {
-      s->elapsed += (pause + s->pauses[0]) * rest;
-      look_ahead (m, 0);
-      refresh (m);
-    }
-  s->pauses[1] = s->pauses[0];
-  s->pauses[0] = reached ? 0 : pause;
-  s->last_instant = s->elapsed;
-  return reached;
-}
-
 static void
 take_steps (Model *m)
 {
@@ -73,6 +36,20 @@ is_any_enabled (Model *m)
   return false;
 }
 
+/* A pulse may begin there, which a long solver step would not see. */
+static bool
+is_leaving_kink (const Model *m)
+{
+  for (int i = 0; i < N_SURFACES; i++)
+    {
+      const ModelSurface *s = &m->surfaces[i];
+
+      if (s->is_kink && s->watched && s->touching && s->side != 0)
+        return true;
+    }
+  return false;
+}
+
 /* A variable whose derivative has changed since the solver last began. */
 static const char *
 name_flipped_rate (const Model *m)
@@ -95,6 +72,7 @@ finish_instant (Model *m)
     {
       take_steps (m);
 #if USES(events)
+      spend_ticks (m);
       latch_events (m);
 #endif
       if (!settle (m, EVERYWHERE))
@@ -106,8 +84,11 @@ finish_instant (Model *m)
   for (int i = 0; i < N_COMPONENTS; i++)
     m->parked[i] = false;
   m->solver.first_met = NONE;
+  m->solver.doubt = 0;
   m->solver.disturbed = false;
   m->solver.reach = fmin (m->solver.reach, m->solver.step) / 2;
+  if (is_leaving_kink (m))
+    m->solver.step = fmin (m->solver.step, 1e-6 * m->solver.step + 1e4 * blur (m));
 #if USES(host)
   end_instant (m);
 #endif

@@ -52,12 +52,21 @@ side (Model *m, int surface, double a, double b)
   return result;
 }
 #endif
+#if USES(watch_kink)
+
+static void
+watch_kink (Model *m, int surface, double a, double b)
+{
+  m->surfaces[surface].is_kink = true;
+  sense (m, surface, a, b, true);
+}
+#endif
 #if USES(located_min)
 
 static double
 located_min (Model *m, int surface, double a, double b)
 {
-  sense (m, surface, a, b, true);
+  watch_kink (m, surface, a, b);
   return a < b || isnan (a) ? a : b;
 }
 #endif
@@ -66,7 +75,7 @@ located_min (Model *m, int surface, double a, double b)
 static double
 located_max (Model *m, int surface, double a, double b)
 {
-  sense (m, surface, a, b, true);
+  watch_kink (m, surface, a, b);
   return a > b || isnan (a) ? a : b;
 }
 #endif
@@ -75,7 +84,7 @@ located_max (Model *m, int surface, double a, double b)
 static double
 located_abs (Model *m, int surface, double x)
 {
-  sense (m, surface, x, 0, true);
+  watch_kink (m, surface, x, 0);
   return fabs (x);
 }
 #endif

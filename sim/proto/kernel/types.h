@@ -27,6 +27,7 @@ typedef struct
   double gaps[3];      /* a - b at the start, middle and end of a stretch of time. */
   int next_met;        /* Links those that crossed at this instant. */
   bool watched, touching, undecided;
+  bool is_kink; /* Of min, max or abs, which follow the values rather than `side`. */
 #if USES(pace)
   int pace; /* Unless it is 0, `a` is an argument that limits the solver's steps. */
 #endif
@@ -45,6 +46,7 @@ typedef struct
   int kind;
   double now, before;    /* A value, or the sign of one. */
   double period, offset; /* Of a tick. */
+  double n_spent;        /* The ticks that earlier instants have had. */
   bool arrived, used, was_used;
 } ModelEvent;
 #endif
@@ -75,8 +77,10 @@ typedef struct
   double ahead;               /* How far into a solver step the values are. */
   double step, reach;         /* The sizes to try next, for solving and for seeking crossings. */
   double last_instant, pauses[2], shrinking_since;
+  double doubt; /* How far rounding may have moved the crossings of this instant. */
   int n_shrinking, n_crowded;
   int moment, first_met, last_arrow;
   long work;
   bool started, disturbed, in_guard, touched, undefined;
+  bool landed; /* Since the pauses began to shrink, a variable has been put on 0. */
 } ModelSolver;

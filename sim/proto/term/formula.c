@@ -37,8 +37,8 @@ hy_algebra_printf (HyAlgebra *self, const char *format, ...)
   return g_string_chunk_insert_const (self->strings, text);
 }
 
-const char *
-hy_algebra_repeat (HyAlgebra *self, const char *interface, guint count)
+static const char *
+repeat (HyAlgebra *self, const char *interface, guint count)
 {
   g_autoptr (GString) text = g_string_new (NULL);
 
@@ -173,15 +173,15 @@ hy_algebra_identity (HyAlgebra *self, const char *interface)
 const HyFormula *
 hy_algebra_identification (HyAlgebra *self, const char *interface, guint count)
 {
-  return add_connector (self, HY_FORMULA_IDENTIFICATION, hy_algebra_repeat (self, interface, count),
-                        interface, count);
+  return add_connector (self, HY_FORMULA_IDENTIFICATION, repeat (self, interface, count), interface,
+                        count);
 }
 
 HyFormula *
 hy_algebra_ramification (HyAlgebra *self, const char *interface, guint count)
 {
-  return add_connector (self, HY_FORMULA_RAMIFICATION, interface,
-                        hy_algebra_repeat (self, interface, count), count);
+  return add_connector (self, HY_FORMULA_RAMIFICATION, interface, repeat (self, interface, count),
+                        count);
 }
 
 const HyFormula *

@@ -63,9 +63,8 @@ typedef struct HyAlgebra HyAlgebra;
 HyAlgebra *hy_algebra_new (void);
 void hy_algebra_free (HyAlgebra *self);
 
-/* Both results last as long as the algebra. */
+/* The result lasts as long as the algebra. */
 const char *hy_algebra_printf (HyAlgebra *self, const char *format, ...) G_GNUC_PRINTF (2, 3);
-const char *hy_algebra_repeat (HyAlgebra *self, const char *interface, guint count);
 
 HyFormula *hy_algebra_node (HyAlgebra *self, const char *name, const char *from, const char *to);
 const HyFormula *hy_algebra_name (HyAlgebra *self, const char *name, const HyFormula *body);
