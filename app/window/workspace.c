@@ -17,7 +17,7 @@
 
 #define CANVAS_PERCENT 60
 #define TREE_PERCENT 48
-#define MOST_VALUES_PERCENT 46
+#define MOST_VALUES_PERCENT 48
 
 struct _HyWorkspace
 {

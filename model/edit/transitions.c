@@ -223,6 +223,8 @@ hy_edit_connect (HyVertex from, HyVertex to, GError **error)
       head = hy_node_add (level, HY_KIND_TRANSITION, NULL);
       hy_edit_route (head, level, from, to);
     }
+  if (to.node->kind == HY_KIND_STATE)
+    hy_edit_ensure_initial (to.node);
   hy_document_commit (document);
   return head;
 }
@@ -261,6 +263,8 @@ hy_edit_move_end (HyNode *transition, HyAttr attr, HyVertex vertex, GError **err
     }
   hy_edit_route (transition, transition->parent, from, to);
   hy_edit_prune_point (old_target, NULL);
+  if (to.node->kind == HY_KIND_STATE)
+    hy_edit_ensure_initial (to.node);
   hy_document_commit (transition->document);
   return TRUE;
 }

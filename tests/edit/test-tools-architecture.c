@@ -34,16 +34,16 @@ test_ramify_and_identify (void)
 
   wire (hand, "Output s.y", "Input s2.u");
   wire (hand, "Input s3.u", "Output s.y");
-  expect_text (hand->document, "<channel from=\"s.y\" to=\"s2.u s3.u\"/>");
+  expect_text (hand->document, "<channel name=\"y\" from=\"s.y\" to=\"s2.u s3.u\"/>");
 
   wire (hand, "Output gain.y", "Input s3.u");
   g_assert_cmpstr (hand->message, ==, "s3.u already has a channel, and can have only one");
   hand_drag (hand, hand_grip (hand, "Output gain.y"),
              hand_grip (hand, "Channel from s.y to s2.u s3.u"));
-  expect_text (hand->document, "<channel from=\"s.y gain.y\" to=\"s2.u s3.u\"/>");
+  expect_text (hand->document, "<channel name=\"y\" from=\"s.y gain.y\" to=\"s2.u s3.u\"/>");
 
   hy_board_detach (hand->board, hand_find (hand, "Input s2.u")->ref);
-  expect_text (hand->document, "<channel from=\"s.y gain.y\" to=\"s3.u\"/>");
+  expect_text (hand->document, "<channel name=\"y\" from=\"s.y gain.y\" to=\"s3.u\"/>");
 }
 
 static void
@@ -74,8 +74,8 @@ test_join (void)
   wire (hand, "Shared variable s.pool", "Shared variable s2.pool");
   wire (hand, "Shared variable s3.pool", "Shared variable s2.pool");
   wire (hand, "Label s.tick", "Label s3.tick");
-  expect_text (hand->document, "<channel joins=\"s.pool s2.pool s3.pool\"/>");
-  expect_text (hand->document, "<channel joins=\"s.tick s3.tick\"/>");
+  expect_text (hand->document, "<channel name=\"pool\" joins=\"s.pool s2.pool s3.pool\"/>");
+  expect_text (hand->document, "<channel name=\"tick\" joins=\"s.tick s3.tick\"/>");
   wire (hand, "Label s2.tick", "Shared variable s.pool");
   g_assert_nonnull (g_strrstr (hand->message, "label"));
 }
@@ -107,7 +107,7 @@ test_move_end_and_port (void)
   wire (hand, "Output s.y", "Input s2.u");
   hand_click (hand, hand_grip (hand, "Channel from s.y to s2.u"));
   wire (hand, "Input s2.u", "Input s3.u");
-  expect_text (hand->document, "<channel from=\"s.y\" to=\"s3.u\"/>");
+  expect_text (hand->document, "<channel name=\"y\" from=\"s.y\" to=\"s3.u\"/>");
 
   hand_drag (hand, hand_grip (hand, "Output gain.y"), hand_at (hand, "Component gain", 0.5, 1));
   g_assert_cmpint (hand_find (hand, "Output gain.y")->side, ==, HY_SIDE_BOTTOM);

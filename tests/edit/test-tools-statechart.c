@@ -126,6 +126,19 @@ test_room_for_crossing (void)
 }
 
 static void
+test_entered_state_gets_initial (void)
+{
+  g_autoptr (Hand) hand = draw_start ();
+
+  hand_click (hand, hand_grip (hand, "State b"));
+  hy_board_group (hand->board);
+  hand_type (hand, "g");
+  hand_connect (hand, "State p", "State g", NULL);
+  hand_find (hand, "Initial arrow to b");
+  expect_no_errors (hand->document);
+}
+
+static void
 test_parent_grows (void)
 {
   g_autoptr (Hand) hand = draw_start ();
@@ -241,6 +254,7 @@ main (int argc, char **argv)
   g_test_add_func ("/tools/escape", test_escape);
   g_test_add_func ("/tools/nest", test_nest);
   g_test_add_func ("/tools/room-for-crossing", test_room_for_crossing);
+  g_test_add_func ("/tools/entered-state-gets-initial", test_entered_state_gets_initial);
   g_test_add_func ("/tools/parent-grows", test_parent_grows);
   g_test_add_func ("/tools/points", test_points);
   g_test_add_func ("/tools/reshape", test_reshape);

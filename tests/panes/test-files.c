@@ -10,7 +10,6 @@ write_file (const char *name, const char *content)
 {
   char *path = g_build_filename (g_get_home_dir (), name, NULL);
 
-  g_mkdir_with_parents (g_get_home_dir (), 0700);
   g_assert_true (g_file_set_contents (path, content, -1, NULL));
   return path;
 }
@@ -126,13 +125,35 @@ test_drafts (void)
   g_assert_cmpuint (count_abandoned (), ==, 0);
 }
 
+static void
+remove_tree (const char *path)
+{
+  g_autoptr (GDir) folder = g_dir_open (path, 0, NULL);
+
+  for (const char *name; folder != NULL && (name = g_dir_read_name (folder)) != NULL;)
+    {
+      g_autofree char *child = g_build_filename (path, name, NULL);
+      remove_tree (child);
+    }
+  g_remove (path);
+}
+
 int
 main (int argc, char **argv)
 {
-  g_test_init (&argc, &argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
+  /* G_TEST_OPTION_ISOLATE_DIRS would do this, but it leaks. */
+  g_autofree char *home = g_dir_make_tmp ("hycharts-XXXXXX", NULL);
+
+  g_assert_nonnull (home);
+  g_setenv ("HOME", home, TRUE);
+  g_setenv ("XDG_STATE_HOME", home, TRUE);
+  g_test_init (&argc, &argv, NULL);
   g_test_add_func ("/files/what-was-left-out-is-spared", test_what_was_left_out_is_spared);
   g_test_add_func ("/files/unreadable", test_unreadable);
   g_test_add_func ("/files/changes-on-disk", test_changes_on_disk);
   g_test_add_func ("/files/drafts", test_drafts);
-  return g_test_run ();
+
+  int status = g_test_run ();
+  remove_tree (home);
+  return status;
 }

@@ -27,6 +27,8 @@ PROGRAM = pathlib.Path(os.environ.get("HYCHARTS", ROOT / "build/hycharts")).reso
 APP_ID = "org.hycharts.HyCharts"
 APP_PATH = "/" + APP_ID.replace(".", "/")
 PATIENCE = float(os.environ.get("HYCHARTS_PATIENCE", 40))
+# GLib and GTK never free some of their tables, so leaks are left to the tests that need no screen.
+CHECKS = {"G_DEBUG": "fatal-warnings", "ASAN_OPTIONS": "detect_leaks=0"}
 COMPLAINT = re.compile(r"WARNING|CRITICAL|ERROR|runtime error")
 
 
@@ -56,7 +58,7 @@ class App:
         with self.log.open("w") as log:
             self.process = subprocess.Popen(
                 [PROGRAM, *arguments], cwd=folder, stdout=log, stderr=log,
-                env={**os.environ, **places, "G_DEBUG": "fatal-warnings", **(environment or {})})
+                env={**os.environ, **places, **CHECKS, **(environment or {})})
         self.wait(self.title, "a window")
 
     def wait(self, condition, what="a condition"):

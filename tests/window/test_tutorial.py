@@ -20,8 +20,8 @@ def picture(app, name, widget=None, margin=0):
     time.sleep(2.5)  # For scroll bars to fade.
     x, y, width, height = app.box(app.window() if widget is None else widget)
     area = f"{width + 2 * margin}x{height + 2 * margin}+{x - margin}+{y - margin}"
-    subprocess.run(["import", "-window", "root", "-crop", area, "+repage", "-strip", "+dither",
-                    "-colors", "255", f"PNG8:{PICTURES}/{name}.png"], check=True)
+    subprocess.run(["import", "-window", "root", "-crop", area, "+repage", "-strip",
+                    f"PNG24:{PICTURES}/{name}.png"], check=True)
 
 
 class Tutorial(WindowTest):
@@ -85,7 +85,8 @@ class Tutorial(WindowTest):
         app.key("ctrl+s")
         app.choose_file("Save Model", self.folder / "thermostat")
         app.wait_title("thermostat.hychart")
-        self.assertEqual(len(app.save("thermostat.hychart").findall(".//channel")), 2)
+        channels = app.save("thermostat.hychart").iter("channel")
+        self.assertEqual([channel.get("name") for channel in channels], ["T", "heat"])
 
     def test_two_states_and_a_transition(self):
         app = self.open()
@@ -108,6 +109,7 @@ class Tutorial(WindowTest):
         app.click(app.point(app.find("Plots", "image"), 0.33, 0.95))
         app.click("State up")
         app.wait(lambda: app.text("Activity · a_inc") == "aHeight' in [1, 2]")
+        app.click("Model tree", button=4, count=3)
         picture(app, "window")
 
 

@@ -58,11 +58,9 @@ typedef struct
 } Pasting;
 
 static void
-finish_paste (GObject *clipboard, GAsyncResult *result, gpointer data)
+paste_text (const Pasting *pasting, const char *text)
 {
-  g_autofree Pasting *pasting = data;
-  g_autoptr (HyCanvas) self = pasting->canvas;
-  g_autofree char *text = gdk_clipboard_read_text_finish (GDK_CLIPBOARD (clipboard), result, NULL);
+  HyCanvas *self = pasting->canvas;
 
   if (self->board == NULL || self->page != pasting->page || hy_board_is_dragging (self->board))
     return;
@@ -71,11 +69,32 @@ finish_paste (GObject *clipboard, GAsyncResult *result, gpointer data)
 }
 
 static void
+finish_paste (GObject *clipboard, GAsyncResult *result, gpointer data)
+{
+  g_autofree Pasting *pasting = data;
+  g_autofree char *text = gdk_clipboard_read_text_finish (GDK_CLIPBOARD (clipboard), result, NULL);
+
+  paste_text (pasting, text);
+  g_object_unref (pasting->canvas);
+}
+
+/* What this program copied is pasted at once, so that the next key finds it there. */
+static void
 start_paste (HyCanvas *self, gboolean has_point, HyPoint at)
 {
-  Pasting pasting = { g_object_ref (self), self->page, has_point, at };
+  GdkClipboard *clipboard = gtk_widget_get_clipboard (GTK_WIDGET (self));
+  GdkContentProvider *own = gdk_clipboard_get_content (clipboard);
+  Pasting pasting = { self, self->page, has_point, at };
+  g_auto (GValue) text = G_VALUE_INIT;
 
-  gdk_clipboard_read_text_async (gtk_widget_get_clipboard (GTK_WIDGET (self)), NULL, finish_paste,
+  g_value_init (&text, G_TYPE_STRING);
+  if (own != NULL && gdk_content_provider_get_value (own, &text, NULL))
+    {
+      paste_text (&pasting, g_value_get_string (&text));
+      return;
+    }
+  g_object_ref (self);
+  gdk_clipboard_read_text_async (clipboard, NULL, finish_paste,
                                  g_memdup2 (&pasting, sizeof pasting));
 }
 

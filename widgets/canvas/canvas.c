@@ -37,6 +37,15 @@ follow_change (HyCanvas *self)
   follow_editor (self);
 }
 
+/* A run changes it all the time, which must not put the stand-ins off for ever. */
+static void
+follow_overlay (HyCanvas *self)
+{
+  if (self->board != NULL && self->stand_in_source == 0)
+    hy_canvas_queue_stand_ins (self);
+  gtk_widget_queue_draw (GTK_WIDGET (self));
+}
+
 static void
 follow_page (HyCanvas *self)
 {
@@ -90,8 +99,7 @@ hy_canvas_new (HyEditor *editor)
   connect_swapped (editor, "page-changed", G_CALLBACK (follow_page), self);
   connect_swapped (editor, "tool-changed", G_CALLBACK (follow_tool), self);
   connect_swapped (editor, "reveal", G_CALLBACK (reveal), self);
-  connect_swapped (editor, "overlay-changed", G_CALLBACK (gtk_widget_queue_draw), self);
-  connect_swapped (editor, "overlay-changed", G_CALLBACK (hy_canvas_queue_stand_ins), self);
+  connect_swapped (editor, "overlay-changed", G_CALLBACK (follow_overlay), self);
   connect_swapped (style, "notify::dark", G_CALLBACK (gtk_widget_queue_draw), self);
   connect_swapped (style, "notify::high-contrast", G_CALLBACK (gtk_widget_queue_draw), self);
   follow_page (self);

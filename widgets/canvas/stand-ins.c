@@ -93,8 +93,7 @@ void
 hy_canvas_queue_stand_ins (HyCanvas *self)
 {
   g_clear_handle_id (&self->stand_in_source, g_source_remove);
-  if (self->board != NULL)
-    self->stand_in_source = g_timeout_add (DELAY_MS, update_later, self);
+  self->stand_in_source = g_timeout_add (DELAY_MS, update_later, self);
 }
 
 void

@@ -1,6 +1,7 @@
 /* Drawing a channel from or to a port, the side of a box, or a wire; and moving one of its ends. */
 #include "model/edit/add.h"
 #include "model/edit/channels.h"
+#include "model/edit/rename.h"
 #include "model/library.h"
 #include "widgets/tools/tool.h"
 
@@ -173,6 +174,19 @@ offer_naming (HyBoard *board, HyNode *channel, HyNode *first, HyNode *second)
   board->named[2] = hy_node_get_name (channel) == NULL ? channel->id : HY_NO_ID;
 }
 
+/* Only a channel with a name is a signal of the run. If that of its source is taken, it has none.
+ */
+static void
+name_after_source (HyNode *channel, HyPortRef a, HyPortRef b)
+{
+  HyPortRef source = hy_port_ref_get_role (b) == HY_PORT_SOURCE ? b : a;
+  const HyNode *port =
+      hy_library_holds (source.port) ? (source.port == a.port ? b : a).port : source.port;
+
+  if (a.component != NULL && b.component != NULL && !hy_library_holds (port))
+    hy_edit_rename (channel, hy_node_get_name (port), NULL);
+}
+
 static HyNode *
 draw (HyBoard *board, Drag *self, GError **error)
 {
@@ -196,6 +210,8 @@ draw (HyBoard *board, Drag *self, GError **error)
   else if (channel != NULL && (from_is_new || to_is_new)
            && hy_library_holds ((from_is_new ? to : from)->ref.port))
     offer_naming (board, channel, (from_is_new ? from : to)->ref.port, NULL);
+  else if (channel != NULL && channel->id > board->last_old_id)
+    name_after_source (channel, from->ref, to->ref);
   return channel;
 }
 
