@@ -36,6 +36,7 @@ subdir('panes')
 subdir('fuzz')
 subdir('render')
 subdir('bench')
+subdir('running')
 subdir('window')
 
 foreach path, dependencies : c_tests

@@ -12,6 +12,7 @@ static const char *const signal_names[HY_EDITOR_N_SIGNALS] = {
   [HY_EDITOR_TOOL_CHANGED] = "tool-changed",
   [HY_EDITOR_PROBLEMS_CHANGED] = "problems-changed",
   [HY_EDITOR_OVERLAY_CHANGED] = "overlay-changed",
+  [HY_EDITOR_ITEM_CLICKED] = "item-clicked",
   [HY_EDITOR_REVEAL] = "reveal",
   [HY_EDITOR_MESSAGE] = "message",
 };

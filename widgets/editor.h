@@ -4,7 +4,7 @@
  * Signals, without arguments unless shown:
  *   "changed"            The document or its history changed, also in the middle of a gesture.
  *   "model-changed"      After that, once no transaction is open, if more than layout changed.
- *   "selection-changed", "page-changed", "tool-changed", "problems-changed"
+ *   "selection-changed", "page-changed", "tool-changed", "problems-changed", "item-clicked"
  *   "overlay-changed"    The marks on the page need to be painted again.
  *   "reveal" (guint id)  The node is on the page and should be scrolled into view.
  *   "message" (char *)   Plain text for a toast.

@@ -16,8 +16,9 @@ paint (HyPainter *painter, double width, double height, gpointer plot)
 {
   G_GNUC_UNUSED g_autoptr (HyUntranslated) untranslated = hy_untranslated_begin ();
 
-  hy_plot_paint (plot, painter,
-                 &(HyPlotLook){ hy_theme_get (FALSE, FALSE), width, height, DENSITY });
+  hy_plot_paint (
+      plot, painter,
+      &(HyPlotLook){ hy_theme_get (FALSE, FALSE), width, height, DENSITY, .for_print = TRUE });
 }
 
 GBytes *

@@ -1,13 +1,17 @@
 render_sources += files(
   'axis.c',
   'curve-paint.c',
+  'earlier.c',
   'export.c',
   'lane.c',
   'layout.c',
+  'locate.c',
+  'measured.c',
   'paint.c',
   'phase.c',
   'plot.c',
   'readout.c',
   'setup.c',
   'table.c',
+  'texts.c',
 )

@@ -6,6 +6,7 @@
 
 #define TICK_LABEL_DROP 13
 #define TITLE_DROP 29
+#define TITLE_ROOM 32 /* On either side of the middle. */
 
 void
 hy_easel_write (const HyEasel *self, const HyText *text, HyPoint at, HyAlign horizontal,
@@ -238,7 +239,7 @@ draw_frame (const HyEasel *self, const HyFrame *frame)
       draw_envelopes (self, frame);
     }
   for (guint i = 0; i < earlier->len; i++)
-    draw_run (self, frame, earlier->pdata[i], 0.32 - 0.08 * (earlier->len - 1 - i));
+    draw_run (self, frame, earlier->pdata[i], hy_plot_get_earlier_opacity (self->plot, i));
   draw_run (self, frame, self->plot->trace, 1);
   if (frame->kind == HY_FRAME_PHASE && self->look->cursor != NULL)
     mark_cursor_on_orbits (self, frame);
@@ -270,6 +271,29 @@ draw_cursor (const HyEasel *self, double time)
   return (HyInterval){ label.x - 4, label.x + label.width + 4 };
 }
 
+/* Beside the title of the time axis, newest first, as many as fit. */
+static void
+draw_earlier_names (const HyEasel *self)
+{
+  HyPlot *plot = self->plot;
+  HyRect box = plot->time_box;
+  HyPoint at = { box.x, box.y + box.height + TITLE_DROP };
+
+  for (guint i = plot->earlier_names->len; i-- > 0;)
+    {
+      const HyText *name = get_small_text (self, plot->earlier_names->pdata[i]);
+      HyColor color = hy_color_with_alpha (self->theme->ink, hy_plot_get_earlier_opacity (plot, i));
+
+      if (at.x + HY_LEGEND_KEY_WIDTH + name->width > hy_rect_center (box).x - TITLE_ROOM)
+        return;
+      hy_easel_draw_line (self, at, (HyPoint){ at.x + HY_LEGEND_KEY_WIDTH - 6, at.y },
+                          (HyPen){ color, 2 });
+      at.x += HY_LEGEND_KEY_WIDTH;
+      hy_easel_write (self, name, at, HY_ALIGN_START, self->theme->dim);
+      at.x += name->width + 12;
+    }
+}
+
 void
 hy_plot_paint (HyPlot *self, HyPainter *painter, const HyPlotLook *look)
 {
@@ -289,6 +313,7 @@ hy_plot_paint (HyPlot *self, HyPainter *painter, const HyPlotLook *look)
     draw_level_axis (&easel, &self->time, self->time_box.y + self->time_box.height, _ ("time (s)"),
                      look->cursor != NULL ? draw_cursor (&easel, look->cursor->time)
                                           : HY_AUTO_RANGE);
+  draw_earlier_names (&easel);
   if (look->pointer != NULL)
     hy_easel_draw_readout (&easel, *look->pointer);
 }

@@ -1,8 +1,10 @@
 /* One curve against another. */
 #include "render/plot/private.h"
 
-#define MAX_STROKED_KNOTS 6000
-#define SAMPLES_IN_PIECE 6
+#define MAX_STROKED_KNOTS 40000
+#define MAX_PRINTED_KNOTS 400000
+#define POINTS_IN_STROKE 200 /* A line that keeps crossing itself is slow to stroke in one go. */
+#define PROBE 0.42 /* Where a piece's length is gauged: in its middle an S meets its chord. */
 #define LEAST_STRIDE 2
 #define N_DOTS 6000
 #define GOLDEN 0.6180339887498949
@@ -12,6 +14,8 @@ typedef struct
   const HyEasel *easel;
   const HyFrame *frame;
   const HyCurve *x, *y;
+  HyPen pen;
+  guint n_points;
   HyPoint last;  /* NaN if the line is broken off. */
   GArray *jumps; /* Pairs of points. */
 } Orbit;
@@ -33,6 +37,10 @@ go_to (Orbit *self, HyPoint point, double least_stride)
       (isnan (self->last.x + self->last.y) ? hy_painter_move_to : hy_painter_line_to) (
           self->easel->painter, point.x, point.y);
       self->last = point;
+      if (++self->n_points % POINTS_IN_STROKE != 0)
+        return;
+      hy_painter_stroke (self->easel->painter, self->pen);
+      hy_painter_move_to (self->easel->painter, point.x, point.y);
     }
 }
 
@@ -49,8 +57,9 @@ trace_piece (Orbit *self, double from, double until)
 {
   HyPoint ends[] = { place (self, hy_curve_get_value_before, until),
                      place (self, hy_curve_get_value, until) };
-  double length = hy_point_distance (self->last, ends[0]);
-  guint n_samples = SAMPLES_IN_PIECE + (guint) fmin (fmax (length / 3, 0), 100);
+  HyPoint probe = place (self, hy_curve_get_value, from + PROBE * (until - from));
+  double length = hy_point_distance (self->last, probe) + hy_point_distance (probe, ends[0]);
+  guint n_samples = 1 + (guint) fmin (fmax (length / 4, 0), 100);
 
   for (guint i = 1; i < n_samples; i++)
     go_to (self, place (self, hy_curve_get_value, from + (until - from) * i / n_samples),
@@ -94,11 +103,12 @@ hy_easel_draw_orbit (const HyEasel *self, const HyFrame *frame, const HyCurve *x
                      HyInterval times, HyPen pen)
 {
   g_autoptr (GArray) jumps = g_array_new (FALSE, FALSE, sizeof (HyPoint));
-  Orbit orbit = { self, frame, x, y, { NAN, NAN }, jumps };
+  Orbit orbit = { self, frame, x, y, pen, 0, { NAN, NAN }, jumps };
 
   if (x == NULL || y == NULL || !(times.low < times.high))
     return;
-  if (count_knots (x, times) + count_knots (y, times) > MAX_STROKED_KNOTS)
+  if (count_knots (x, times) + count_knots (y, times)
+      > (self->look->for_print ? MAX_PRINTED_KNOTS : MAX_STROKED_KNOTS))
     {
       scatter (&orbit, times, pen.color);
       return;

@@ -45,6 +45,9 @@ void hy_plot_clear_shades (HyPlot *self);
 /* The stretch of time in view. */
 HyInterval hy_plot_get_times (HyPlot *self);
 
+/* The values that a panel showed when it was last painted; not set if it has only lanes. */
+HyInterval hy_plot_get_values (HyPlot *self, guint panel);
+
 /* Below this the graphs would be squashed. */
 double hy_plot_get_least_height (HyPlot *self);
 
@@ -55,6 +58,7 @@ typedef struct
   double density;         /* Pixels to a unit. */
   const HyMoment *cursor; /* These may be NULL. */
   const HyPoint *pointer; /* Gets a read-out. */
+  gboolean for_print;     /* Painting may take its time. */
 } HyPlotLook;
 
 /* Needs a trace. */

@@ -49,7 +49,7 @@ struct HyPlot
 {
   HyPlotSetup *setup;
   HyTrace *trace;
-  GPtrArray *earlier; /* Oldest first. */
+  GPtrArray *earlier, *earlier_names; /* Oldest first. */
   GPtrArray *measured_paths, *measured_curves;
   GArray *shades, *envelopes;
 
@@ -73,6 +73,15 @@ typedef struct
 
 /* plot.c */
 const HyCurve *hy_plot_find_curve (const HyTrace *trace, const char *path);
+
+/* The part of the time in view that a run has reached. */
+HyInterval hy_plot_get_known_times (HyPlot *self, const HyTrace *trace);
+
+/* earlier.c */
+void hy_plot_name_earlier (HyPlot *self);
+double hy_plot_get_earlier_opacity (HyPlot *self, guint index);
+
+/* texts.c */
 const HyText *hy_plot_get_text (HyPlot *self, const char *string, HyFont font);
 
 /* Texts last until this is called. */
@@ -86,9 +95,6 @@ GArray *hy_plot_list_frames (HyPlot *self);
 void hy_plot_lay_out (HyPlot *self, double width, double height);
 HyTicks hy_frame_get_value_ticks (const HyFrame *self);
 HyTicks hy_plot_get_level_ticks (HyPlot *self, const HyAxis *axis);
-
-/* The part of the time in view that a run has reached. */
-HyInterval hy_plot_get_known_times (HyPlot *self, const HyTrace *trace);
 
 /* paint.c */
 void hy_easel_write (const HyEasel *self, const HyText *text, HyPoint at, HyAlign horizontal,

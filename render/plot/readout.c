@@ -39,6 +39,14 @@ get_reading (const HyAxis *axis, double value)
   return hy_real_to_fixed_text (value, (axis->range.high - axis->range.low) / 1000);
 }
 
+static char *
+dup_number_text (const HyFrame *frame, const HySeries *series, double value)
+{
+  return series->type != HY_TYPE_REAL
+             ? hy_value_to_text (value, series->type, frame->unit)
+             : g_strjoin (" ", get_reading (&frame->y, value).text, frame->unit, NULL);
+}
+
 static void
 add_series (Readout *self, const HyFrame *frame, const HySeries *series, double time)
 {
@@ -46,21 +54,57 @@ add_series (Readout *self, const HyFrame *frame, const HySeries *series, double 
   gboolean is_state = !series->measured && series->signal.variable == HY_NONE;
   double value = (is_state ? hy_curve_get_held_value : hy_curve_get_value) (series->curve, time);
   HyColor color = hy_easel_get_pen (self->easel, series).color;
-  g_autofree char *text = NULL;
 
-  if (isnan (value))
+  /* Measured data says nothing of the time after it. */
+  if (isnan (value)
+      || (series->measured
+          && hy_curve_count_before (series->curve, time) == hy_curve_get_count (series->curve)))
     return;
-  if (is_state)
-    text = g_strdup (flat->states[(guint) value].path);
-  else if (series->type != HY_TYPE_REAL)
-    text = hy_value_to_text (value, series->type, frame->unit);
-  else
-    text = g_strjoin (" ", get_reading (&frame->y, value).text, frame->unit, NULL);
+
+  g_autofree char *text = is_state ? g_strdup (flat->states[(guint) value].path)
+                                   : dup_number_text (frame, series, value);
   add_row (self, series->label, text, frame->kind == HY_FRAME_LANE ? (HyColor){ 0 } : color);
 
   HyPoint point = { hy_axis_place (&frame->x, time), hy_axis_place (&frame->y, value) };
   if (frame->kind == HY_FRAME_GRAPH && hy_rect_contains (frame->box, point))
     hy_easel_draw_dot (self->easel, point, color);
+}
+
+static const HySeries *
+find_nearest (const HyFrame *frame, double time, double value)
+{
+  const HySeries *nearest = NULL;
+  double least = INFINITY;
+
+  for (guint i = 0; i < frame->series->len; i++)
+    {
+      const HySeries *series = hy_frame_get_series (frame, i);
+      double distance = fabs (hy_curve_get_value (series->curve, time) - value);
+
+      if (!series->measured && distance < least)
+        nearest = series, least = distance;
+    }
+  return nearest;
+}
+
+static void
+add_earlier (Readout *self, const HyFrame *frame, const HySeries *series, double time)
+{
+  HyPlot *plot = self->easel->plot;
+
+  for (guint i = plot->earlier->len; series != NULL && i-- > 0;)
+    {
+      const HyCurve *curve = hy_plot_find_curve (plot->earlier->pdata[i], series->path);
+      double value = curve != NULL && time <= hy_trace_get_end (plot->earlier->pdata[i])
+                         ? hy_curve_get_value (curve, time)
+                         : NAN;
+      g_autofree char *text = isnan (value) ? NULL : dup_number_text (frame, series, value);
+
+      if (text != NULL)
+        add_row (self, plot->earlier_names->pdata[i], text,
+                 hy_color_with_alpha (hy_easel_get_pen (self->easel, series).color,
+                                      hy_plot_get_earlier_opacity (plot, i)));
+    }
 }
 
 static void
@@ -109,6 +153,9 @@ read_over_time (Readout *self, const HyFrame *under, HyPoint pointer)
   add_row (self, _ ("time"), text, (HyColor){ 0 });
   for (guint i = 0; i < under->series->len; i++)
     add_series (self, under, hy_frame_get_series (under, i), time);
+  if (under->kind == HY_FRAME_GRAPH)
+    add_earlier (self, under, find_nearest (under, time, hy_axis_read (&under->y, pointer.y)),
+                 time);
 }
 
 void

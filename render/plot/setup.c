@@ -38,6 +38,15 @@ hy_plot_setup_put (HyPlotSetup *self, HyPanel *panel, const char *path)
   return panel;
 }
 
+void
+hy_plot_setup_set_range (HyPlotSetup *self, guint panel, HyInterval range)
+{
+  if (panel >= self->panels->len)
+    return;
+  ((HyPanel *) self->panels->pdata[panel])->range = range;
+  self->chosen = TRUE;
+}
+
 static HyInterval
 read_range (const HyNode *node, HyAttr low, HyAttr high)
 {
@@ -233,16 +242,6 @@ hy_plot_setup_remove (HyPlotSetup *self, const HyFlat *flat, const char *path)
     g_ptr_array_remove (self->panels, panel);
 }
 
-static gboolean
-has_several_leaves (const HyFlat *flat, const HyMachine *machine)
-{
-  guint n_leaves = 0;
-
-  for (guint i = 0; i < machine->states.count; i++)
-    n_leaves += hy_flat_is_leaf (flat, machine->states.first + i);
-  return n_leaves > 1;
-}
-
 typedef struct
 {
   HyPlotSetup *setup;
@@ -279,7 +278,7 @@ hy_plot_setup_guess (HyPlotSetup *self, const HyFlat *flat, const char *signals)
     return;
 
   for (guint i = 0; i < flat->n_machines && guess.n_lanes < MAX_GUESSED_LANES - 1; i++)
-    if (has_several_leaves (flat, &flat->machines[i]))
+    if (hy_flat_has_several_leaves (flat, i))
       {
         g_autofree char *path = hy_flat_dup_state_signal (flat, i);
 

@@ -52,6 +52,9 @@ void hy_plot_setup_remove (HyPlotSetup *self, const HyFlat *flat, const char *pa
 /* A NULL panel is a new one. Gives the panel. */
 HyPanel *hy_plot_setup_put (HyPlotSetup *self, HyPanel *panel, const char *path);
 
+/* Does nothing if there is no panel with that index. */
+void hy_plot_setup_set_range (HyPlotSetup *self, guint panel, HyInterval range);
+
 /* Whether the signal is drawn as a lane. */
 gboolean hy_signal_is_discrete (HySignal signal, const HyFlat *flat);
 

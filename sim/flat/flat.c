@@ -165,6 +165,8 @@ hy_flat_find_signal (const HyFlat *self, const char *path, HySignal *signal, GEr
                   g_str_has_suffix (path, STATE_SIGNAL) ? find_machine (self, path) : HY_NONE };
   if (signal->variable != HY_NONE || signal->machine != HY_NONE)
     return TRUE;
+  if (error == NULL)
+    return FALSE;
 
   HySuggestion suggestion = { path };
   for (guint i = 0; i < self->n_variables; i++)

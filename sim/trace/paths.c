@@ -29,3 +29,14 @@ hy_flat_dup_state_signal (const HyFlat *self, guint machine)
 {
   return hy_path_join (self->machines[machine].path, "@state");
 }
+
+gboolean
+hy_flat_has_several_leaves (const HyFlat *self, guint machine)
+{
+  HySpan states = self->machines[machine].states;
+  guint n_leaves = 0;
+
+  for (guint i = 0; i < states.count; i++)
+    n_leaves += hy_flat_is_leaf (self, states.first + i);
+  return n_leaves > 1;
+}

@@ -14,3 +14,6 @@ char *hy_flat_dup_state_path (const HyFlat *self, guint state);
 
 /* "control.@state" */
 char *hy_flat_dup_state_signal (const HyFlat *self, guint machine);
+
+/* Otherwise that signal never changes. */
+gboolean hy_flat_has_several_leaves (const HyFlat *self, guint machine);

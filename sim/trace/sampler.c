@@ -4,6 +4,8 @@
 #include <math.h>
 
 #define MAX_DEPTH 48
+#define NOISE_DEPTH 4 /* It is measured at every so many halvings. */
+#define NOISE_SCALES 6
 #define MAX_BATCH_KNOTS 1000000 /* Beyond these a curve is only outlined. */
 #define VISIBLE 1e-4            /* Of a curve's range: the least spike that is hunted for. */
 
@@ -11,7 +13,6 @@ typedef struct
 {
   const HySampler *sampler;
   HyCurveTip *tip;
-  double noise; /* The rounding error seen in the values, which no piece could follow. */
 } Flow;
 
 HyCurveTip
@@ -108,19 +109,27 @@ hides_spike (const Flow *self, const HyKnot *start, const HyKnot *end, double to
   return FALSE;
 }
 
-static void
-measure_noise (Flow *self, double time, double length)
+/* What the values do beyond all that their slope allows is rounding error, which no piece could
+ * follow. It shows only over a time in which the slope's bounds are tight and the rounding moves. */
+static double
+measure_noise (const Flow *self, double from, double length)
 {
-  double step = length * 1e-9;
-  double bend =
-      read_value (self, time - step) - 2 * read_value (self, time) + read_value (self, time + step);
+  double start = read_value (self, from), noise = 0;
 
-  if (isfinite (bend))
-    self->noise = MAX (self->noise, fabs (bend));
+  for (guint i = 0; i < NOISE_SCALES; i++, length /= 30)
+    {
+      double to = from + length, change = read_value (self, to) - start;
+      HyInterval slope = hy_run_bound_value (self->sampler->run, self->tip->curve, from, to).slope;
+      double excess = fmax (change - slope.high * (to - from), slope.low * (to - from) - change);
+
+      if (isfinite (excess))
+        noise = fmax (noise, excess);
+    }
+  return noise;
 }
 
 static gboolean
-fits (Flow *self, const HyKnot *start, const HyKnot *end, guint depth)
+fits (const Flow *self, const HyKnot *start, const HyKnot *end, double noise)
 {
   /* Neither is a simple fraction, so that no period can hide between them. */
   static const double checks[] = { 0.4812118, 0.9045085 };
@@ -128,16 +137,12 @@ fits (Flow *self, const HyKnot *start, const HyKnot *end, guint depth)
   double bulge = fabs (end->bulge[0]) + fabs (end->bulge[1]);
   double size = fmax (fabs (start->value), fabs (end->value)) + bulge / 8;
   double slope = (fabs (end->value - start->value) + bulge) / length;
-  double tolerance = self->sampler->rtol * size + self->sampler->atol + 4 * self->noise
+  double tolerance = self->sampler->rtol * size + self->sampler->atol + noise
                      + 4 * DBL_EPSILON * fabs (end->time) * slope;
 
   for (guint i = 0; i < G_N_ELEMENTS (checks); i++)
     if (!(fabs (get_miss (self, start, end, start->time + checks[i] * length)) <= tolerance))
-      {
-        if (depth >= 3)
-          measure_noise (self, start->time + checks[i] * length, length);
-        return FALSE;
-      }
+      return FALSE;
   return isfinite (tolerance) && !hides_spike (self, start, end, tolerance);
 }
 
@@ -155,7 +160,7 @@ add_outline (const Flow *self, HyKnot end)
 }
 
 static void
-follow (Flow *self, HyKnot end, guint depth)
+follow (const Flow *self, HyKnot end, guint depth, double noise)
 {
   HyKnot start = { self->tip->time, self->tip->value }, fitted = end;
   double middle = start.time + (end.time - start.time) / 2;
@@ -169,14 +174,16 @@ follow (Flow *self, HyKnot end, guint depth)
     }
 
   fit_bulge (self, &start, &fitted);
-  if (fits (self, &start, &fitted, depth))
+  if (fits (self, &start, &fitted, noise))
     add_piece (self->sampler, self->tip, fitted);
   else if (self->sampler->batch->knots->len > MAX_BATCH_KNOTS)
     add_outline (self, end);
   else
     {
-      follow (self, (HyKnot){ middle, read_value (self, middle) }, depth + 1);
-      follow (self, end, depth + 1);
+      if (depth % NOISE_DEPTH == NOISE_DEPTH - 1)
+        noise = fmax (noise, 8 * measure_noise (self, middle, (end.time - middle) / 30));
+      follow (self, (HyKnot){ middle, read_value (self, middle) }, depth + 1, noise);
+      follow (self, end, depth + 1, noise);
     }
 }
 
@@ -186,5 +193,5 @@ hy_sampler_follow (const HySampler *self, HyCurveTip *tip, double until)
   Flow flow = { self, tip };
 
   if (until > tip->time)
-    follow (&flow, (HyKnot){ until, read_value (&flow, until) }, 0);
+    follow (&flow, (HyKnot){ until, read_value (&flow, until) }, 0, 0);
 }

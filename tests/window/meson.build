@@ -8,6 +8,7 @@ window_tests = [
   'people',
   'prototype',
   'tutorial',
+  'running',
 ]
 
 foreach name : window_tests

@@ -26,14 +26,20 @@ place (HyRunController *self, HyMoment moment)
   announce (self);
 }
 
-static void
-halt_at (HyRunController *self, HyMoment moment, HyId breakpoint)
+static gboolean
+is_condition (HyRunController *self, HyId breakpoint)
 {
   const HyNode *node = hy_editor_lookup (self->editor, breakpoint);
 
+  return node != NULL && node->kind == HY_KIND_BREAKPOINT;
+}
+
+static void
+halt_at (HyRunController *self, HyMoment moment, HyId breakpoint)
+{
   place (self, moment);
   self->breakpoint = breakpoint;
-  if (node != NULL && node->kind != HY_KIND_BREAKPOINT && moment.n_steps > 0)
+  if (breakpoint != HY_NO_ID && !is_condition (self, breakpoint) && moment.n_steps > 0)
     {
       HyStep step = hy_step_log_get (hy_trace_get_steps (self->trace), moment.n_steps - 1);
 
@@ -57,10 +63,14 @@ hy_run_controller_follow (HyRunController *self, const HyHalt *halt)
   self->n_forgotten_steps = n_forgotten;
 
   if (halt != NULL && halt->happened)
-    halt_at (self,
-             (HyMoment){ hy_trace_get_end (self->trace),
-                         count_steps (self) - MIN (count_steps (self), halt->n_later_steps) },
-             halt->breakpoint);
+    {
+      HyConditionHit hit = { hy_trace_get_end (self->trace), halt->breakpoint };
+      guint n_steps = count_steps (self) - MIN (count_steps (self), halt->n_later_steps);
+
+      if (is_condition (self, hit.breakpoint))
+        g_array_append_val (self->condition_hits, hit);
+      halt_at (self, (HyMoment){ hit.time, n_steps }, hit.breakpoint);
+    }
   else if (!isnan (self->wanted_time))
     {
       self->cursor = hy_trace_find_moment (self->trace, self->wanted_time);
@@ -99,24 +109,44 @@ hy_run_controller_seek_step (HyRunController *self, guint step)
   place (self, hy_trace_get_moment_after (self->trace, step));
 }
 
+static HyConditionHit
+find_next_condition_hit (HyRunController *self)
+{
+  for (guint i = 0; i < self->condition_hits->len; i++)
+    {
+      HyConditionHit hit = g_array_index (self->condition_hits, HyConditionHit, i);
+
+      if (hit.time > self->cursor.time && is_condition (self, hit.breakpoint))
+        return hit;
+    }
+  return (HyConditionHit){ INFINITY, HY_NO_ID };
+}
+
 gboolean
 hy_run_controller_seek_breakpoint (HyRunController *self)
 {
   g_autoptr (HyBreakpoints) breakpoints =
       hy_breakpoints_new (hy_editor_get_document (self->editor), self->run_model->flat);
+  HyConditionHit condition = find_next_condition_hit (self);
+  HyMoment moment = hy_trace_find_moment (self->trace, condition.time);
+  HyId hit = condition.breakpoint;
 
-  for (guint i = self->cursor.n_steps; i < count_steps (self); i++)
+  for (guint i = self->cursor.n_steps; i < moment.n_steps; i++)
     {
       HyStep step = hy_step_log_get (hy_trace_get_steps (self->trace), i);
-      HyId hit = hy_breakpoints_match_step (breakpoints, &step);
+      HyId match = hy_breakpoints_match_step (breakpoints, &step);
 
-      if (hit == HY_NO_ID)
+      if (match == HY_NO_ID)
         continue;
-      halt_at (self, hy_trace_get_moment_after (self->trace, i), hit);
-      hy_run_controller_emit (self, "progressed");
-      return TRUE;
+      hit = match;
+      moment = hy_trace_get_moment_after (self->trace, i);
+      break;
     }
-  return FALSE;
+  if (hit == HY_NO_ID)
+    return FALSE;
+  halt_at (self, moment, hit);
+  hy_run_controller_emit (self, "progressed");
+  return TRUE;
 }
 
 static gboolean

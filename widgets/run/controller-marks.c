@@ -144,28 +144,17 @@ hy_run_controller_mark_breakpoints (HyRunController *self)
   hy_editor_overlay_changed (self->editor);
 }
 
-/* Not within the selecting, which may be the start of a gesture with a transaction of its own. */
-static gboolean
-plot_selected_channel (gpointer data)
+void
+hy_run_controller_plot_selected_channel (HyRunController *self)
 {
-  HyRunController *self = data;
   g_autoptr (GPtrArray) nodes = hy_editor_dup_selected_nodes (self->editor);
   const HyNode *node = nodes->len == 1 ? nodes->pdata[0] : NULL;
 
-  self->selection_source = 0;
   if (node == NULL || node->kind != HY_KIND_CHANNEL)
-    return G_SOURCE_REMOVE;
+    return;
 
   g_autofree char *scope = hy_run_controller_dup_path (self, node->parent);
   guint variable = scope != NULL ? find_variable (self, node, scope) : HY_NONE;
   if (variable != HY_NONE)
     hy_run_controller_set_plotted (self, self->run_model->flat->variables[variable].path, TRUE);
-  return G_SOURCE_REMOVE;
-}
-
-void
-hy_run_controller_plot_selection (HyRunController *self)
-{
-  if (self->selection_source == 0 && self->trace != NULL)
-    self->selection_source = g_idle_add (plot_selected_channel, self);
 }

@@ -11,6 +11,12 @@ typedef enum
   HY_START_REPEAT, /* Flat out, past breakpoints, with the cursor left where it is. */
 } HyStart;
 
+typedef struct
+{
+  double time;
+  HyId breakpoint;
+} HyConditionHit;
+
 struct _HyRunController
 {
   GObject parent_instance;
@@ -27,7 +33,8 @@ struct _HyRunController
   HyStart start;
   guint n_queued_steps; /* Asked for while one was under way. */
   double speed;
-  HyId breakpoint; /* That it is paused at. */
+  HyId breakpoint;        /* That it is paused at. */
+  GArray *condition_hits; /* So far; the steps of the trace tell the other hits. */
 
   /* A new run takes the place of the shown one only once it has something to show. */
   HyTrace *trace, *coming_trace;
@@ -42,12 +49,11 @@ struct _HyRunController
 
   GHashTable *params, *inputs; /* From paths to doubles. */
   gint64 last_tuned;
-  const char *overruled_input; /* While it is being given one value for the whole run. */
+  char *overruled_input; /* It is to have one value for the whole of the next run. */
 
   HyPlot *plot;
   guint64 view_mark;
   gboolean view_unsaved;
-  guint selection_source;
   char *measured; /* The file that the plot holds. */
 };
 
@@ -65,7 +71,7 @@ gboolean hy_run_controller_seek_breakpoint (HyRunController *self);
 /* controller-marks.c */
 void hy_run_controller_mark_chart (HyRunController *self);
 void hy_run_controller_mark_breakpoints (HyRunController *self);
-void hy_run_controller_plot_selection (HyRunController *self);
+void hy_run_controller_plot_selected_channel (HyRunController *self);
 
 /* controller-tuning.c. The first gives NULL after telling the user why. */
 HyRunSettings *hy_run_controller_dup_settings (HyRunController *self, HyStart start);

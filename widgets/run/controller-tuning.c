@@ -125,6 +125,7 @@ hy_run_controller_dup_settings (HyRunController *self, HyStart start)
   if (repeated != NULL)
     settings->until = repeated->until;
   add_inputs (self, settings, repeated);
+  g_clear_pointer (&self->overruled_input, g_free);
   return g_steal_pointer (&settings);
 }
 
@@ -176,9 +177,9 @@ tune_input (HyRunController *self, const char *path, double value)
     hy_runner_set_input (self->runner, variable, value);
   else if (is_live || (trace != NULL && self->speed == 0))
     {
-      self->overruled_input = path;
+      g_free (self->overruled_input);
+      self->overruled_input = g_strdup (path);
       run_again (self, is_live ? HY_START_RUN : HY_START_REPEAT);
-      self->overruled_input = NULL;
     }
 }
 

@@ -48,6 +48,7 @@ show_coming_run (HyRunController *self)
   self->cursor = (HyMoment){ self->trace != NULL ? hy_trace_get_settings (self->trace)->from : 0 };
   self->keeps_earlier = self->marks_hidden = FALSE;
   self->n_forgotten_steps = 0;
+  g_array_set_size (self->condition_hits, 0);
   hy_plot_set_trace (self->plot, self->trace);
   hy_run_controller_read_view (self);
   hy_run_controller_emit (self, "replaced");
@@ -90,22 +91,14 @@ receive_coming_run (HyRunController *self, HyRunnerState state)
   return TRUE;
 }
 
-static gboolean
-collect (gpointer data)
+static void
+follow_runner (HyRunController *self, HyRunnerState state, const HyHalt *halt)
 {
-  HyRunController *self = data;
-  HyHalt halt;
-
-  if (self->runner == NULL)
-    return G_SOURCE_CONTINUE;
-
-  HyRunnerState state = hy_runner_collect (self->runner, &halt);
-  if (self->coming_trace != NULL && !receive_coming_run (self, state))
-    return G_SOURCE_CONTINUE;
-
   if (state == HY_RUNNER_STOPPED)
     drop_runner (self);
-  hy_run_controller_follow (self, &halt);
+  hy_run_controller_follow (self, halt);
+  if (self->wish != HY_START_NONE)
+    return;
 
   /* While a slider moves, the page should stay where it is. */
   if (hy_trace_get_stop (self->trace) != NULL && self->start != HY_START_REPEAT)
@@ -118,6 +111,22 @@ collect (gpointer data)
       if (self->runner != NULL)
         hy_run_controller_step (self);
     }
+}
+
+static gboolean
+collect (gpointer data)
+{
+  HyRunController *self = data;
+  HyHalt halt;
+
+  if (self->runner == NULL)
+    return G_SOURCE_CONTINUE;
+
+  HyRunnerState state = hy_runner_collect (self->runner, &halt);
+  if (self->coming_trace == NULL || receive_coming_run (self, state))
+    follow_runner (self, state, &halt);
+  if (self->wish != HY_START_NONE && self->coming_trace == NULL)
+    hy_run_controller_request (self, self->wish);
   return G_SOURCE_CONTINUE;
 }
 
@@ -264,6 +273,10 @@ hy_run_controller_request (HyRunController *self, HyStart start)
 {
   self->wish = start;
   self->n_queued_steps = 0;
+
+  /* A slider can move faster than runs come in. If each were dropped, none would be seen. */
+  if (start == HY_START_REPEAT && self->start == start && self->coming_trace != NULL)
+    return;
   drop_runner (self);
   set_state (self, HY_RUN_STATE_RUNNING);
   proceed (self);
@@ -354,8 +367,7 @@ hy_run_controller_set_speed (HyRunController *self, double speed)
 char *
 hy_run_controller_dup_status (HyRunController *self)
 {
-  if (self->trace == NULL || (self->state == HY_RUN_STATE_RUNNING && self->coming_trace != NULL)
-      || self->wish != HY_START_NONE)
+  if (self->trace == NULL || self->coming_trace != NULL || self->wish != HY_START_NONE)
     return g_strdup (self->state == HY_RUN_STATE_RUNNING ? _ ("Starting…") : "");
 
   gboolean paused = self->state == HY_RUN_STATE_PAUSED;
@@ -438,7 +450,7 @@ hy_run_controller_new (HyEditor *editor)
     { "model-changed", follow_model },
     { "problems-changed", follow_problems },
     { "page-changed", hy_run_controller_mark_chart },
-    { "selection-changed", hy_run_controller_plot_selection },
+    { "item-clicked", hy_run_controller_plot_selected_channel },
   };
 
   self->editor = g_object_ref (editor);
@@ -456,7 +468,8 @@ hy_run_controller_finalize (GObject *object)
   HyRunController *self = HY_RUN_CONTROLLER (object);
 
   drop_runner (self);
-  g_clear_handle_id (&self->selection_source, g_source_remove);
+  g_array_unref (self->condition_hits);
+  g_free (self->overruled_input);
   g_source_destroy (self->news);
   g_source_unref (self->news);
   hy_plot_free (self->plot);
@@ -491,6 +504,7 @@ hy_run_controller_init (HyRunController *self)
   self->plot = hy_plot_new ();
   self->params = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, g_free);
   self->inputs = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, g_free);
+  self->condition_hits = g_array_new (FALSE, FALSE, sizeof (HyConditionHit));
   self->wanted_time = INFINITY;
   self->view_mark = G_MAXUINT64;
 

@@ -74,7 +74,8 @@ make_popover (HyRunController *controller, GActionMap *actions)
   add_row (box, _ ("Real-time pace"),
            g_object_new (GTK_TYPE_SWITCH, "action-name", "win.real-time", NULL));
 
-  GtkWidget *knob = hy_box_add (box, hy_knob_new (_ ("Speed"), HY_TYPE_REAL, "×", 1));
+  GtkWidget *knob =
+      hy_box_add (box, hy_knob_new (_ ("Speed"), HY_TYPE_REAL, "×", 1, HY_KNOB_KEEPS_SIGN));
   g_signal_connect_object (knob, "moved", G_CALLBACK (send_speed), speed, 0);
   g_signal_connect_object (speed, "notify::state", G_CALLBACK (show_speed), knob,
                            G_CONNECT_SWAPPED);

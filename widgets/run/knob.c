@@ -14,6 +14,7 @@ struct _HyKnob
   GtkBox parent_instance;
 
   HyType type;
+  HyKnobReach reach;
   double value;
   gboolean updating;
   GtkWidget *name, *control, *entry, *unit;
@@ -27,7 +28,6 @@ get_adjustment (HyKnob *self)
   return gtk_range_get_adjustment (GTK_RANGE (self->control));
 }
 
-/* Many params must not be 0, so the slider of one that is not stops a step short of it. */
 static void
 fit_range (HyKnob *self, double usual)
 {
@@ -35,9 +35,10 @@ fit_range (HyKnob *self, double usual)
   double step = self->type == HY_TYPE_INT ? 1 : pow (10, floor (log10 (size / 20)));
   double near = self->type == HY_TYPE_INT ? 0 : step;
   double far = self->type == HY_TYPE_INT ? fmax (REACH * size, 10) : REACH * size;
+  double sign = self->reach == HY_KNOB_KEEPS_SIGN ? usual : 0;
 
-  gtk_adjustment_configure (get_adjustment (self), usual, usual > 0 ? near : -far,
-                            usual < 0 ? -near : far, step, 10 * step, 0);
+  gtk_adjustment_configure (get_adjustment (self), usual, sign > 0 ? near : -far,
+                            sign < 0 ? -near : far, step, 10 * step, 0);
 }
 
 static void
@@ -156,11 +157,12 @@ add_slider (HyKnob *self, const char *name, const char *unit)
 }
 
 GtkWidget *
-hy_knob_new (const char *name, HyType type, const char *unit, double usual)
+hy_knob_new (const char *name, HyType type, const char *unit, double usual, HyKnobReach reach)
 {
   HyKnob *self = g_object_new (HY_TYPE_KNOB, "spacing", 2, NULL);
 
   self->type = type;
+  self->reach = reach;
   self->value = usual;
   self->name = hy_box_add (self, hy_label_new (name, NULL));
   g_object_set (self->name, "max-width-chars", 11, "ellipsize", PANGO_ELLIPSIZE_START,

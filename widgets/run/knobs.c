@@ -72,8 +72,9 @@ rebuild (HyKnobs *self, const HyFlat *flat, const GArray *variables, const char 
       guint index = g_array_index (variables, guint, i);
       const HyVariable *variable = &flat->variables[index];
       const char *rest = hy_path_get_rest (variable->path, scope);
-      GtkWidget *knob = hy_knob_new (rest != NULL && *rest != '\0' ? rest : variable->path,
-                                     variable->type, variable->unit, usual[index]);
+      GtkWidget *knob = hy_knob_new (
+          rest != NULL && *rest != '\0' ? rest : variable->path, variable->type, variable->unit,
+          usual[index], self->kind == HY_VARIABLE_PARAM ? HY_KNOB_KEEPS_SIGN : HY_KNOB_EITHER_SIGN);
 
       gtk_widget_set_name (knob, variable->path);
       hy_knob_align (HY_KNOB (knob), names, units);

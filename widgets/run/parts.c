@@ -61,6 +61,24 @@ hy_label_update (GtkWidget *label, const char *text)
 }
 
 void
+hy_widget_set_css_class (GtkWidget *widget, const char *name, gboolean has_it)
+{
+  (has_it ? gtk_widget_add_css_class : gtk_widget_remove_css_class) (widget, name);
+}
+
+void
+hy_show_page_as_dialog (AdwPreferencesPage *page, const char *title, int height, GtkWindow *parent)
+{
+  AdwPreferencesWindow *window =
+      g_object_new (ADW_TYPE_PREFERENCES_WINDOW, "title", title, "transient-for", parent, "modal",
+                    TRUE, "destroy-with-parent", TRUE, "search-enabled", FALSE, "default-width",
+                    560, "default-height", height, NULL);
+
+  adw_preferences_window_add (window, page);
+  gtk_window_present (GTK_WINDOW (window));
+}
+
+void
 hy_box_remove_all (GtkWidget *box)
 {
   while (gtk_widget_get_first_child (box) != NULL)

@@ -23,6 +23,12 @@ GtkWidget *hy_paragraph_new (void);
 /* Sets the text unless it is the same, which spares a new layout. */
 void hy_label_update (GtkWidget *label, const char *text);
 
+void hy_widget_set_css_class (GtkWidget *widget, const char *name, gboolean has_it);
+
+/* Modal, and without buttons: its fields act at once. */
+void hy_show_page_as_dialog (AdwPreferencesPage *page, const char *title, int height,
+                             GtkWindow *parent);
+
 /* Gives the child. */
 GtkWidget *hy_box_add (gpointer box, GtkWidget *child);
 void hy_box_remove_all (GtkWidget *box);
@@ -41,8 +47,12 @@ GMenuModel *hy_plot_menu_new (HyRunController *controller, const HySpot *spot);
 
 GtkWidget *hy_plot_view_new (HyRunController *controller);
 GtkWidget *hy_signal_chooser_new (HyRunController *controller);
+GtkWidget *hy_values_new (HyRunController *controller);
 GtkWidget *hy_knobs_new (HyRunController *controller, HyVariableKind kind);
 GtkWidget *hy_breakpoint_list_new (HyRunController *controller);
+
+/* limits-dialog.c */
+void hy_plot_limits_show (HyRunController *controller, GtkWindow *parent);
 
 /* settings-dialog.c */
 GtkWidget *hy_setting_entry_new (HyRunController *controller, HyAttr attr, const char *label);

@@ -86,6 +86,12 @@ fit (GSimpleAction *action, GVariant *parameter, gpointer window)
 }
 
 static void
+show_limits (GSimpleAction *action, GVariant *parameter, gpointer window)
+{
+  hy_plot_limits_show (hy_widget_get_controller (window), window);
+}
+
+static void
 clear_earlier (GSimpleAction *action, GVariant *parameter, gpointer window)
 {
   hy_plot_clear_earlier (hy_run_controller_get_plot (hy_widget_get_controller (window)));
@@ -151,6 +157,7 @@ static const GActionEntry entries[] = {
   { "plot-phase", add_phase_plot, "s" },
   { "plot-remove-panel", remove_panel, "s" },
   { "plot-fit", fit },
+  { "plot-limits", show_limits },
   { "open-measured", open_measured },
   { "export-plot", export_plot },
   { "clear-earlier", clear_earlier },

@@ -95,6 +95,7 @@ add_general_items (GMenu *menu)
   g_autoptr (GMenu) runs = g_menu_new (), files = g_menu_new ();
 
   g_menu_append (runs, _ ("Show the _Whole Run"), "win.plot-fit");
+  g_menu_append (runs, _ ("Axis _Limits…"), "win.plot-limits");
   g_menu_append (runs, _ ("Clear _Earlier Runs"), "win.clear-earlier");
   g_menu_append (runs, _ ("_Clear All Runs"), "win.clear-run");
   g_menu_append (files, _ ("Overlay _Measured Data…"), "win.open-measured");

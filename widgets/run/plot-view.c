@@ -99,17 +99,6 @@ show_times (HyPlotView *self, HyInterval times)
                                               : HY_AUTO_RANGE;
 }
 
-static void
-show_values (HyPlotView *self, guint index, HyInterval range)
-{
-  HyPlotSetup *setup = hy_plot_get_setup (self->plot);
-
-  if (index >= setup->panels->len)
-    return;
-  ((HyPanel *) setup->panels->pdata[index])->range = range;
-  setup->chosen = TRUE;
-}
-
 static HyInterval
 shift (HyInterval range, double by)
 {
@@ -158,7 +147,8 @@ update_drag (HyPlotView *self, double dx, double dy)
   else if (self->drag == DRAG_TIME)
     show_times (self, shift (self->range, -dx * self->per_pixel));
   else if (self->drag == DRAG_VALUES && dy != 0)
-    show_values (self, self->grabbed.panel, shift (self->range, -dy * self->per_pixel));
+    hy_plot_setup_set_range (hy_plot_get_setup (self->plot), self->grabbed.panel,
+                             shift (self->range, -dy * self->per_pixel));
   redraw (self);
 }
 
@@ -250,7 +240,8 @@ scroll (HyPlotView *self, double dx, double dy, GtkEventController *wheel)
     return GDK_EVENT_PROPAGATE;
   else if (spot.kind == HY_SPOT_SCALE)
     {
-      show_values (self, spot.panel, hy_range_zoom (spot.range, spot.value, pow (ZOOM_STEP, dy)));
+      hy_plot_setup_set_range (hy_plot_get_setup (self->plot), spot.panel,
+                               hy_range_zoom (spot.range, spot.value, pow (ZOOM_STEP, dy)));
       hy_run_controller_save_view (self->controller);
     }
   else if (spot.kind == HY_SPOT_GRAPH || spot.kind == HY_SPOT_TIME)

@@ -12,7 +12,7 @@ struct _HyPlotsPane
 
   HyRunController *controller;
   GtkWidget *bar, *message, *show_place, *restore, *run_again;
-  GtkWidget *empty, *content;
+  GtkWidget *hint, *content;
 };
 
 G_DEFINE_FINAL_TYPE (HyPlotsPane, hy_plots_pane, GTK_TYPE_BOX)
@@ -71,15 +71,14 @@ update (HyPlotsPane *self)
     add_sentence (text, _ ("The model has changed since this run."));
 
   hy_label_update (self->message, text->str);
-  (notice != NULL && notice->kind != HY_NOTICE_WARNING
-       ? gtk_widget_add_css_class
-       : gtk_widget_remove_css_class) (self->bar, "stopped");
+  hy_widget_set_css_class (self->bar, "stopped",
+                           notice != NULL && notice->kind != HY_NOTICE_WARNING);
   gtk_widget_set_visible (self->bar, text->len > 0);
   gtk_widget_set_visible (self->show_place, notice != NULL && notice->origin.node != HY_NO_ID);
   gtk_widget_set_visible (self->restore, thinned && zoomed && !running);
   gtk_widget_set_visible (self->run_again, outdated && !running);
-  gtk_widget_set_visible (self->empty, trace == NULL);
-  gtk_widget_set_visible (self->content, trace != NULL);
+  gtk_widget_set_visible (self->hint, trace == NULL);
+  gtk_widget_set_sensitive (self->content, trace != NULL);
 }
 
 static void
@@ -117,7 +116,7 @@ make_tools (HyRunController *controller)
   gtk_widget_add_css_class (GTK_WIDGET (tools), "plot-tools");
   gtk_menu_button_set_popover (add_menu_button (tools, "list-add-symbolic", _ ("Choose Signals")),
                                hy_signal_chooser_new (controller));
-  gtk_box_append (tools, hy_icon_button_new ("zoom-fit-best-symbolic", _ ("Show the Whole Run"),
+  gtk_box_append (tools, hy_icon_button_new ("view-fullscreen-symbolic", _ ("Show the Whole Run"),
                                              "win.plot-fit", NULL));
   gtk_menu_button_set_create_popup_func (
       add_menu_button (tools, "view-more-symbolic", _ ("Plot Menu")), fill_menu, controller, NULL);
@@ -160,9 +159,10 @@ hy_plots_pane_init (HyPlotsPane *self)
   self->run_again = hy_box_add (self->bar, hy_text_button_new (_ ("Run Again"), "win.run"));
   g_signal_connect_swapped (self->show_place, "clicked", G_CALLBACK (show_place), self);
 
-  self->empty = hy_box_add (box, g_object_new (GTK_TYPE_LABEL, "label",
-                                               _ ("Press Run or F5 to see the curves"), "vexpand",
-                                               TRUE, NULL));
-  gtk_widget_add_css_class (self->empty, "dim-label");
-  self->content = hy_box_add (box, g_object_new (GTK_TYPE_BOX, "visible", FALSE, NULL));
+  self->hint = hy_label_new (_ ("Press Run or F5 to see the curves"), "dim-label");
+  gtk_widget_set_halign (self->hint, GTK_ALIGN_CENTER);
+  self->content = gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 0);
+  gtk_overlay_add_overlay (
+      GTK_OVERLAY (hy_box_add (box, g_object_new (GTK_TYPE_OVERLAY, "child", self->content, NULL))),
+      self->hint);
 }

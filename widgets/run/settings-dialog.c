@@ -82,8 +82,7 @@ take_text (GtkEntry *entry)
 
   if (*text == '\0' || hy_check_setting (field->attr, text, &error))
     write_field (field, *text != '\0' ? text : NULL);
-  (error != NULL ? gtk_widget_add_css_class : gtk_widget_remove_css_class) (GTK_WIDGET (entry),
-                                                                            "error");
+  hy_widget_set_css_class (GTK_WIDGET (entry), "error", error != NULL);
   g_object_set (entry, "secondary-icon-name", error != NULL ? "dialog-warning-symbolic" : NULL,
                 "tooltip-text", error != NULL ? error->message : NULL, NULL);
 }
@@ -242,10 +241,6 @@ add_sets (AdwPreferencesPage *page, HyRunController *controller)
 void
 hy_run_settings_show (HyRunController *controller, GtkWindow *parent)
 {
-  AdwPreferencesWindow *window =
-      g_object_new (ADW_TYPE_PREFERENCES_WINDOW, "title", _ ("Run Settings"), "transient-for",
-                    parent, "modal", TRUE, "destroy-with-parent", TRUE, "search-enabled", FALSE,
-                    "default-width", 560, "default-height", 640, NULL);
   AdwPreferencesPage *page = ADW_PREFERENCES_PAGE (adw_preferences_page_new ());
   AdwPreferencesGroup *group = NULL;
 
@@ -262,6 +257,5 @@ hy_run_settings_show (HyRunController *controller, GtkWindow *parent)
         add_row_button (row, "document-open-symbolic", _ ("Choose a File"), choose_file);
     }
   add_sets (page, controller);
-  adw_preferences_window_add (window, page);
-  gtk_window_present (GTK_WINDOW (window));
+  hy_show_page_as_dialog (page, _ ("Run Settings"), 640, parent);
 }

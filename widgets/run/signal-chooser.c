@@ -69,7 +69,7 @@ fill (GtkEditable *entry, GtkWidget *list)
   for (guint i = 0; i < flat->top_signals.count; i++)
     offer (&search, flat->variables[hy_flat_get_item (flat, flat->top_signals, i)].path);
   for (guint i = 0; i < flat->n_machines; i++)
-    if (flat->machines[i].states.count > 1)
+    if (hy_flat_has_several_leaves (flat, i))
       {
         g_autofree char *path = hy_flat_dup_state_signal (flat, i);
         offer (&search, path);

@@ -1,4 +1,4 @@
-/* The side pane: what the page's signals are at the cursor, and why a selected arrow fires or not.
+/* What the page's signals are at the cursor, and why a selected arrow fires or not.
  * A click on a value plots it. */
 #include <glib/gi18n.h>
 #include <string.h>
@@ -8,6 +8,7 @@
 #include "widgets/run/parts.h"
 
 #define MAX_ROWS 40
+#define MAX_STATE_ROWS 12
 
 #define HY_TYPE_VALUES (hy_values_get_type ())
 G_DECLARE_FINAL_TYPE (HyValues, hy_values, HY, VALUES, GtkBox)
@@ -73,11 +74,11 @@ add_rows (HyValues *self, const HyFlat *flat, const char *scope, guint page_mach
     {
       const char *name = hy_path_get_rest (flat->machines[i].path, scope);
 
-      if (name == NULL || strchr (name, '.') != NULL || flat->machines[i].states.count == 1)
+      if (name == NULL || !hy_flat_has_several_leaves (flat, i))
         continue;
 
       g_autofree char *path = hy_flat_dup_state_signal (flat, i);
-      if (self->n_rows < MAX_ROWS / 2)
+      if (self->n_rows < MAX_STATE_ROWS)
         add_row (self, (HySignal){ HY_NONE, i }, path, *name != '\0' ? name : _ ("State"));
     }
   for (guint i = 0; i < flat->n_variables; i++)
@@ -151,7 +152,7 @@ update_rows (HyValues *self)
   update_values (self);
 }
 
-static GtkWidget *
+GtkWidget *
 hy_values_new (HyRunController *controller)
 {
   HyValues *self = g_object_new (HY_TYPE_VALUES, "orientation", GTK_ORIENTATION_VERTICAL, NULL);
@@ -164,21 +165,6 @@ hy_values_new (HyRunController *controller)
   hy_widget_follow (self, controller, "cursor-moved", G_CALLBACK (update_values));
   hy_widget_follow (self, editor, "selection-changed", G_CALLBACK (update_values));
   return GTK_WIDGET (self);
-}
-
-GtkWidget *
-hy_run_side_new (HyRunController *controller)
-{
-  GtkWidget *box = gtk_box_new (GTK_ORIENTATION_VERTICAL, 0);
-
-  gtk_widget_add_css_class (box, "run-side");
-  hy_box_add (box, hy_knobs_new (controller, HY_VARIABLE_OPEN_INPUT));
-  hy_box_add (box, hy_values_new (controller));
-  hy_box_add (box, hy_knobs_new (controller, HY_VARIABLE_PARAM));
-  hy_box_add (box, hy_breakpoint_list_new (controller));
-  GtkWidget *scroller = hy_scroller_new (box);
-  gtk_scrolled_window_set_min_content_height (GTK_SCROLLED_WINDOW (scroller), 120);
-  return scroller;
 }
 
 static void

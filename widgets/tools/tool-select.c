@@ -99,7 +99,10 @@ hy_board_click (HyBoard *self)
   if (self->press.n_presses == 2 && !self->press.extend && !hy_board_is_armed (self))
     double_click (self, item);
   else if (!self->press.extend)
-    hy_board_select_item (self, item);
+    {
+      hy_board_select_item (self, item);
+      g_signal_emit_by_name (self->editor, "item-clicked");
+    }
   else if (item != NULL && item->kind != HY_ITEM_FRAME)
     hy_editor_toggle_selected (self->editor, get_subject (self, item)->id);
 }
