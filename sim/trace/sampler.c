@@ -4,8 +4,7 @@
 #include <math.h>
 
 #define MAX_DEPTH 48
-#define NOISE_DEPTH 4 /* It is measured at every so many halvings. */
-#define NOISE_SCALES 6
+#define NOISE_SCALES 8
 #define MAX_BATCH_KNOTS 1000000 /* Beyond these a curve is only outlined. */
 #define VISIBLE 1e-4            /* Of a curve's range: the least spike that is hunted for. */
 
@@ -14,6 +13,12 @@ typedef struct
   const HySampler *sampler;
   HyCurveTip *tip;
 } Flow;
+
+/* Where a piece is too far from the curve, and how far; 0 if it is nowhere. */
+typedef struct
+{
+  double time, size;
+} Miss;
 
 HyCurveTip
 hy_curve_tip_start (guint curve)
@@ -89,8 +94,8 @@ get_leeway (const Flow *self, const HyKnot *start, const HyKnot *end, double fro
 }
 
 /* Samples can all miss a narrow pulse, but bounds cannot: they lead to it, half by half. */
-static gboolean
-hides_spike (const Flow *self, const HyKnot *start, const HyKnot *end, double tolerance)
+static Miss
+find_spike (const Flow *self, const HyKnot *start, const HyKnot *end, double tolerance)
 {
   double from = start->time, to = end->time, leeway = get_leeway (self, start, end, from, to);
   double visible = fmax (tolerance, VISIBLE * (self->tip->range.high - self->tip->range.low));
@@ -98,19 +103,22 @@ hides_spike (const Flow *self, const HyKnot *start, const HyKnot *end, double to
   for (guint depth = 0; depth < MAX_DEPTH && leeway > visible; depth++)
     {
       double middle = from + (to - from) / 2;
-      if (fabs (get_miss (self, start, end, middle)) > 4 * tolerance)
-        return TRUE;
+      Miss miss = { middle, fabs (get_miss (self, start, end, middle)) };
+
+      if (miss.size > 4 * tolerance)
+        return miss;
 
       double early = get_leeway (self, start, end, from, middle);
       double late = get_leeway (self, start, end, middle, to);
       *(early >= late ? &to : &from) = middle;
       leeway = fmax (early, late);
     }
-  return FALSE;
+  return (Miss){ 0 };
 }
 
 /* What the values do beyond all that their slope allows is rounding error, which no piece could
- * follow. It shows only over a time in which the slope's bounds are tight and the rounding moves. */
+ * follow. It shows only over a time in which the slope's bounds are tight and the rounding moves.
+ */
 static double
 measure_noise (const Flow *self, double from, double length)
 {
@@ -128,8 +136,8 @@ measure_noise (const Flow *self, double from, double length)
   return noise;
 }
 
-static gboolean
-fits (const Flow *self, const HyKnot *start, const HyKnot *end, double noise)
+static Miss
+find_miss (const Flow *self, const HyKnot *start, const HyKnot *end, double noise)
 {
   /* Neither is a simple fraction, so that no period can hide between them. */
   static const double checks[] = { 0.4812118, 0.9045085 };
@@ -141,9 +149,14 @@ fits (const Flow *self, const HyKnot *start, const HyKnot *end, double noise)
                      + 4 * DBL_EPSILON * fabs (end->time) * slope;
 
   for (guint i = 0; i < G_N_ELEMENTS (checks); i++)
-    if (!(fabs (get_miss (self, start, end, start->time + checks[i] * length)) <= tolerance))
-      return FALSE;
-  return isfinite (tolerance) && !hides_spike (self, start, end, tolerance);
+    {
+      double time = start->time + checks[i] * length;
+      Miss miss = { time, fabs (get_miss (self, start, end, time)) };
+
+      if (!(miss.size <= tolerance) || !isfinite (tolerance))
+        return isfinite (miss.size + tolerance) ? miss : (Miss){ time, INFINITY };
+    }
+  return find_spike (self, start, end, tolerance);
 }
 
 static void
@@ -160,7 +173,7 @@ add_outline (const Flow *self, HyKnot end)
 }
 
 static void
-follow (const Flow *self, HyKnot end, guint depth, double noise)
+follow (const Flow *self, HyKnot end, guint depth, double noise, double last_miss)
 {
   HyKnot start = { self->tip->time, self->tip->value }, fitted = end;
   double middle = start.time + (end.time - start.time) / 2;
@@ -174,16 +187,24 @@ follow (const Flow *self, HyKnot end, guint depth, double noise)
     }
 
   fit_bulge (self, &start, &fitted);
-  if (fits (self, &start, &fitted, noise))
+  Miss miss = find_miss (self, &start, &fitted, noise);
+  if (miss.size == 0)
     add_piece (self->sampler, self->tip, fitted);
   else if (self->sampler->batch->knots->len > MAX_BATCH_KNOTS)
     add_outline (self, end);
   else
     {
-      if (depth % NOISE_DEPTH == NOISE_DEPTH - 1)
-        noise = fmax (noise, 8 * measure_noise (self, middle, (end.time - middle) / 30));
-      follow (self, (HyKnot){ middle, read_value (self, middle) }, depth + 1, noise);
-      follow (self, end, depth + 1, noise);
+      /* Halving brings a piece 16 times nearer to a smooth curve, and no nearer to noise. */
+      if (miss.size > last_miss / 4)
+        {
+          double reach = (end.time - start.time) / 30;
+          double seen = fmax (measure_noise (self, miss.time, reach),
+                              measure_noise (self, start.time, reach));
+
+          noise = fmax (noise, 8 * seen);
+        }
+      follow (self, (HyKnot){ middle, read_value (self, middle) }, depth + 1, noise, miss.size);
+      follow (self, end, depth + 1, noise, miss.size);
     }
 }
 
@@ -193,5 +214,5 @@ hy_sampler_follow (const HySampler *self, HyCurveTip *tip, double until)
   Flow flow = { self, tip };
 
   if (until > tip->time)
-    follow (&flow, (HyKnot){ until, read_value (&flow, until) }, 0, 0);
+    follow (&flow, (HyKnot){ until, read_value (&flow, until) }, 0, 0, INFINITY);
 }

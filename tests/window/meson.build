@@ -14,7 +14,7 @@ window_tests = [
 foreach name : window_tests
   test(name, find_program('../../build-aux/on-screen'),
     args: ['/usr/bin/python3', '-B', files(f'test_@name@.py'), '-v'],
-    depends: hycharts,
+    depends: [hycharts, cli],
     suite: 'window',
     env: {'HYCHARTS': hycharts.full_path(), 'LC_ALL': 'C.UTF-8', 'LANGUAGE': ''},
     timeout: 900,

@@ -66,7 +66,7 @@ make_popover (HyRunController *controller, GActionMap *actions)
   GtkWidget *box = g_object_new (GTK_TYPE_BOX, "orientation", GTK_ORIENTATION_VERTICAL, "spacing",
                                  9, "width-request", 270, NULL);
   GtkWidget *popover = g_object_new (GTK_TYPE_POPOVER, "child", box, NULL);
-  GtkWidget *until = hy_setting_entry_new (controller, HY_ATTR_UNTIL, _ ("Run until"));
+  GtkWidget *until = hy_setting_entry_new (controller, HY_ATTR_UNTIL);
   GAction *speed = g_action_map_lookup_action (actions, "speed");
 
   gtk_widget_add_css_class (box, "run-popover");

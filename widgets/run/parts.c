@@ -40,8 +40,11 @@ hy_widget_get_controller (gpointer widget)
 GtkWidget *
 hy_text_button_new (const char *label, const char *action)
 {
-  return g_object_new (GTK_TYPE_BUTTON, "label", label, "use-underline", TRUE, "action-name",
-                       action, "valign", GTK_ALIGN_CENTER, NULL);
+  GtkWidget *button = g_object_new (GTK_TYPE_BUTTON, "label", label, "use-underline", TRUE,
+                                    "action-name", action, "valign", GTK_ALIGN_CENTER, NULL);
+
+  hy_widget_mend_button_labels (button);
+  return button;
 }
 
 GtkWidget *

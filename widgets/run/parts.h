@@ -55,7 +55,7 @@ GtkWidget *hy_breakpoint_list_new (HyRunController *controller);
 void hy_plot_limits_show (HyRunController *controller, GtkWindow *parent);
 
 /* settings-dialog.c */
-GtkWidget *hy_setting_entry_new (HyRunController *controller, HyAttr attr, const char *label);
+GtkWidget *hy_setting_entry_new (HyRunController *controller, HyAttr attr);
 void hy_run_settings_show (HyRunController *controller, GtkWindow *parent);
 
 /* guard-text.c: markup for what a step did, and for why the selection fires or not at the cursor;

@@ -100,20 +100,18 @@ show_text (GtkEntry *entry)
 }
 
 static GtkWidget *
-bind_control (GtkWidget *control, HyRunController *controller, HyId set, HyAttr attr,
-              const char *label)
+bind_control (GtkWidget *control, HyRunController *controller, HyId set, HyAttr attr)
 {
   Field field = { hy_run_controller_get_editor (controller), set, attr };
 
   hy_widget_hold_controller (control, controller);
-  hy_widget_set_label (control, label);
   gtk_widget_set_valign (control, GTK_ALIGN_CENTER);
   g_object_set_data_full (G_OBJECT (control), "field", g_memdup2 (&field, sizeof field), g_free);
   return control;
 }
 
 static GtkWidget *
-make_entry (HyRunController *controller, HyId set, HyAttr attr, const char *label)
+make_entry (HyRunController *controller, HyId set, HyAttr attr)
 {
   GtkWidget *entry = g_object_new (GTK_TYPE_ENTRY, "width-chars", 12, "max-width-chars", 12, NULL);
 
@@ -122,13 +120,13 @@ make_entry (HyRunController *controller, HyId set, HyAttr attr, const char *labe
       gtk_entry_set_placeholder_text (GTK_ENTRY (entry), _ (settings[i].usual));
   g_signal_connect (entry, "map", G_CALLBACK (show_text), NULL);
   g_signal_connect (entry, "changed", G_CALLBACK (take_text), NULL);
-  return bind_control (entry, controller, set, attr, label);
+  return bind_control (entry, controller, set, attr);
 }
 
 GtkWidget *
-hy_setting_entry_new (HyRunController *controller, HyAttr attr, const char *label)
+hy_setting_entry_new (HyRunController *controller, HyAttr attr)
 {
-  return make_entry (controller, HY_NO_ID, attr, label);
+  return make_entry (controller, HY_NO_ID, attr);
 }
 
 static void
@@ -142,11 +140,11 @@ take_choice (GtkDropDown *list)
 
 /* The words are those of the file and the command line, so they are not translated. */
 static GtkWidget *
-make_choice (HyRunController *controller, HyAttr attr, const char *label)
+make_choice (HyRunController *controller, HyAttr attr)
 {
   const char *const *words = hy_attr_get_choices (attr);
   GtkWidget *list =
-      bind_control (gtk_drop_down_new_from_strings (words), controller, HY_NO_ID, attr, label);
+      bind_control (gtk_drop_down_new_from_strings (words), controller, HY_NO_ID, attr);
 
   for (guint i = 0; words[i] != NULL; i++)
     if (g_strcmp0 (words[i], read_field (get_field (list))) == 0)
@@ -193,6 +191,7 @@ add_row (AdwPreferencesGroup *group, const char *title, const char *subtitle, Gt
   AdwActionRow *row = g_object_new (ADW_TYPE_ACTION_ROW, "title", markup, "subtitle", subtitle,
                                     "activatable-widget", control, NULL);
 
+  hy_widget_set_label (control, title);
   adw_action_row_add_suffix (row, control);
   adw_preferences_group_add (group, GTK_WIDGET (row));
   return row;
@@ -232,9 +231,8 @@ add_sets (AdwPreferencesPage *page, HyRunController *controller)
 
       if (group == NULL)
         group = add_group (page, _ ("Parameter Values"));
-      add_row_button (
-          add_row (group, name, "", make_entry (controller, set->id, HY_ATTR_VALUE, name)),
-          "list-remove-symbolic", _ ("Use the Model’s Own Value"), remove_set);
+      add_row_button (add_row (group, name, "", make_entry (controller, set->id, HY_ATTR_VALUE)),
+                      "list-remove-symbolic", _ ("Use the Model’s Own Value"), remove_set);
     }
 }
 
@@ -252,7 +250,7 @@ hy_run_settings_show (HyRunController *controller, GtkWindow *parent)
       AdwActionRow *row =
           add_row (group, _ (at->title), at->subtitle != NULL ? _ (at->subtitle) : "",
                    (hy_attr_get_choices (at->attr) != NULL ? make_choice : hy_setting_entry_new) (
-                       controller, at->attr, _ (at->title)));
+                       controller, at->attr));
       if (at->attr == HY_ATTR_INPUT)
         add_row_button (row, "document-open-symbolic", _ ("Choose a File"), choose_file);
     }
