@@ -400,6 +400,13 @@ hy_run_controller_get_state (HyRunController *self)
   return self->state;
 }
 
+gboolean
+hy_run_controller_is_racing (HyRunController *self)
+{
+  return self->state == HY_RUN_STATE_RUNNING
+         && (self->speed == 0 || self->start == HY_START_REPEAT);
+}
+
 HyTrace *
 hy_run_controller_get_trace (HyRunController *self)
 {

@@ -30,6 +30,9 @@ HyRunController *hy_run_controller_new (HyEditor *editor);
 HyEditor *hy_run_controller_get_editor (HyRunController *self);
 HyRunState hy_run_controller_get_state (HyRunController *self);
 
+/* Whether it is running flat out. */
+gboolean hy_run_controller_is_racing (HyRunController *self);
+
 /* "Paused at 18.70 s", or "". */
 char *hy_run_controller_dup_status (HyRunController *self);
 

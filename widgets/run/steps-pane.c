@@ -1,11 +1,12 @@
 /* Every step of the run, and beside them what the one at the cursor did. */
 #include <glib/gi18n.h>
+#include <math.h>
 
 #include "sim/trace/value-text.h"
 #include "widgets/run/parts.h"
 #include "widgets/run/step-list.h"
 
-#define TIME_DIGITS 7
+#define N_COLUMNS 4
 
 #define HY_TYPE_STEPS_PANE (hy_steps_pane_get_type ())
 G_DECLARE_FINAL_TYPE (HyStepsPane, hy_steps_pane, HY, STEPS_PANE, GtkBox)
@@ -20,23 +21,38 @@ struct _HyStepsPane
   GtkWidget *view, *detail;
   gboolean stale, updating;
   guint64 n_forgotten;
+  guint n_frames_to_scroll;
 };
 
 G_DEFINE_FINAL_TYPE (HyStepsPane, hy_steps_pane, GTK_TYPE_BOX)
 
+static GtkWidget *
+row_new (void)
+{
+  static const int widths[N_COLUMNS] = { 10, 8, 12, 7 };
+  static const char *const styles[N_COLUMNS] = { "numeric", "dim-label", NULL, "dim-label" };
+  GtkWidget *row = gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 12);
+
+  for (guint i = 0; i < N_COLUMNS; i++)
+    g_object_set (hy_box_add (row, hy_label_new (NULL, styles[i])), "width-chars", widths[i],
+                  "max-width-chars", i > 0 ? widths[i] : -1, "hexpand", i > 0, "xalign",
+                  i > 0 ? 0.0F : 1.0F, NULL);
+  return row;
+}
+
+static void
+write_row (GtkWidget *row, const char *const texts[N_COLUMNS])
+{
+  GtkWidget *cell = gtk_widget_get_first_child (row);
+
+  for (guint i = 0; i < N_COLUMNS; i++, cell = gtk_widget_get_next_sibling (cell))
+    hy_label_update (cell, texts[i]);
+}
+
 static void
 make_row (HyStepsPane *self, GtkListItem *item)
 {
-  static const int widths[] = { 9, 8, 12, 7 };
-  GtkWidget *row = gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 12);
-
-  for (guint i = 0; i < G_N_ELEMENTS (widths); i++)
-    g_object_set (hy_box_add (row, hy_label_new (NULL, i == 0   ? "numeric"
-                                                       : i == 2 ? NULL
-                                                                : "dim-label")),
-                  "width-chars", widths[i], "max-width-chars", widths[i], "hexpand", i > 0,
-                  "xalign", i == 0 ? 1.0F : 0.0F, NULL);
-  gtk_list_item_set_child (item, row);
+  gtk_list_item_set_child (item, row_new ());
 }
 
 static void
@@ -51,23 +67,37 @@ fill_row (HyStepsPane *self, GtkListItem *item)
   const HyFlat *flat = hy_trace_get_flat (trace);
   HyStep step = hy_step_log_get (hy_trace_get_steps (trace), index);
   const HyMachine *machine = &flat->machines[step.machine];
-  HyNumberText time = hy_real_to_text (hy_trace_get_moment_after (trace, index).time, TIME_DIGITS);
+  const HyRunSettings *settings = hy_trace_get_settings (trace);
+  HyNumberText time = hy_real_to_fixed_text (hy_trace_get_moment_after (trace, index).time,
+                                             fmin (settings->until - settings->from, 1000) / 1e6);
   g_autofree char *ends =
       g_strdup_printf ("%s → %s", flat->states[step.from].name, flat->states[step.to].name);
   g_autofree char *names = hy_step_dup_names (&step, flat);
   const char *texts[] = { time.text, *machine->path != '\0' ? machine->path : machine->chart, ends,
-                          names };
-  GtkWidget *cell = gtk_widget_get_first_child (gtk_list_item_get_child (item));
+                          names, NULL };
+  g_autofree char *label = g_strjoinv (" ", (char **) texts);
+  GtkWidget *row = gtk_list_item_get_child (item);
 
-  for (guint i = 0; cell != NULL; i++, cell = gtk_widget_get_next_sibling (cell))
-    hy_label_update (cell, texts[i]);
+  write_row (row, texts);
+  hy_widget_set_label (gtk_widget_get_parent (row), g_strchomp (label));
+}
+
+/* A list can scroll to a row only once it has been laid out, so this goes on for two frames. */
+static gboolean
+scroll_to_cursor (GtkWidget *widget, GdkFrameClock *clock, gpointer data)
+{
+  HyStepsPane *self = HY_STEPS_PANE (widget);
+  guint row = MAX (hy_run_controller_get_cursor (self->controller).n_steps, 1) - 1;
+
+  if (row < g_list_model_get_n_items (G_LIST_MODEL (self->list)))
+    gtk_widget_activate_action (self->view, "list.scroll-to-item", "u", row);
+  return --self->n_frames_to_scroll > 0;
 }
 
 static void
 show_cursor (HyStepsPane *self, const HyTrace *trace)
 {
   guint step = hy_run_controller_get_step (self->controller);
-  guint n_steps = hy_run_controller_get_cursor (self->controller).n_steps;
   gboolean any = trace != NULL && hy_step_log_get_count (hy_trace_get_steps (trace)) > 0;
   g_autofree char *text =
       step != HY_NONE
@@ -82,8 +112,11 @@ show_cursor (HyStepsPane *self, const HyTrace *trace)
                                      step != HY_NONE ? step : GTK_INVALID_LIST_POSITION);
 
   /* Chasing a fast run would make rows only to drop them. */
-  if (any && hy_run_controller_get_state (self->controller) != HY_RUN_STATE_RUNNING)
-    gtk_widget_activate_action (self->view, "list.scroll-to-item", "u", MAX (n_steps, 1) - 1);
+  if (!any || hy_run_controller_is_racing (self->controller))
+    return;
+  if (self->n_frames_to_scroll == 0)
+    gtk_widget_add_tick_callback (GTK_WIDGET (self), scroll_to_cursor, NULL, NULL);
+  self->n_frames_to_scroll = 2;
 }
 
 static void
@@ -161,8 +194,13 @@ hy_steps_pane_init (HyStepsPane *self)
   gtk_widget_add_css_class (self->view, "steps");
   gtk_widget_add_css_class (self->detail, "step-detail");
 
-  hy_box_add (self,
-              g_object_new (GTK_TYPE_SCROLLED_WINDOW, "child", self->view, "hexpand", TRUE, NULL));
+  GtkWidget *table = hy_box_add (self, gtk_box_new (GTK_ORIENTATION_VERTICAL, 0));
+  GtkWidget *header = hy_box_add (table, row_new ());
+  write_row (header,
+             (const char *[]){ _ ("Time (s)"), _ ("Component"), _ ("States"), _ ("Transitions") });
+  gtk_widget_add_css_class (header, "steps-header");
+  hy_box_add (table,
+              g_object_new (GTK_TYPE_SCROLLED_WINDOW, "child", self->view, "vexpand", TRUE, NULL));
   hy_box_add (self, gtk_separator_new (GTK_ORIENTATION_VERTICAL));
   hy_box_add (self,
               g_object_new (GTK_TYPE_SCROLLED_WINDOW, "child", self->detail, "hexpand", FALSE,
