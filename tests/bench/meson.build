@@ -5,6 +5,9 @@ benchmark('drawing',
 
 benchmark('editing',
   executable('bench-editing', 'bench-editing.c', dependencies: [hand_dep, support_dep]),
+  timeout: 600,
+)
+
 benchmark('running',
   executable('bench-running', 'bench-running.c', dependencies: [widgets_dep, support_dep]),
   timeout: 600,
