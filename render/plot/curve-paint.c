@@ -3,7 +3,9 @@
 #include "render/plot/private.h"
 
 #define MAX_KNOTS_IN_COLUMN 6
-#define MAX_INK 12 /* Widths of the graph that a stroked line may rise and fall in all. */
+#define MAX_INK 24 /* Widths of the graph that a stroked line may rise and fall in all. */
+#define MAX_PRINTED_INK 150
+#define BAND_OPACITY 0.7 /* Where it would hide other curves. */
 #define STRAIGHT 0.04
 
 typedef struct
@@ -147,8 +149,9 @@ hy_easel_draw_curve (const HyEasel *self, const HyFrame *frame, const HyCurve *c
   for (guint i = 0; i < columns->len; i++)
     ink += fmin (frame->box.height, fmax (0, g_array_index (columns, Column, i).bottom
                                                  - g_array_index (columns, Column, i).top));
-  if (ink > MAX_INK * frame->box.width * self->look->density)
+  if (ink > (self->look->for_print ? MAX_PRINTED_INK : MAX_INK) * frame->box.width)
     {
+      pen.color.alpha *= frame->series->len > 1 ? BAND_OPACITY : 1;
       fill_columns (self, frame, columns, pen);
       return;
     }

@@ -31,7 +31,7 @@ hy_plot_export_picture (HyPlot *self, HyPictureFormat format, GError **error)
     n_graphs += g_array_index (frames, HyFrame, i).kind != HY_FRAME_LANE;
 
   HyPicture picture = { WIDTH, hy_plot_get_least_height (self), paint, self };
-  picture.height += n_graphs > 0 ? GRAPH_HEIGHT * (1 + n_graphs / 2.0) : 0;
+  picture.height += n_graphs > 0 ? GRAPH_HEIGHT * (1 + 0.75 * n_graphs) : 0;
   return hy_picture_encode (&picture, format, error);
 }
 

@@ -9,18 +9,50 @@ typedef struct
   const HyFrame *frame;
   const HyFlat *flat;
   guint machine; /* HY_NONE for a bool. */
+  guint first_color;
 } Lane;
 
+/* The first leaf is grey. Lanes start on different colours, which keeps their keys apart. */
 static HyColor
 get_state_color (const Lane *self, guint leaf)
 {
   const HyTheme *theme = self->easel->theme;
-  guint rank = 0;
+  guint first = self->flat->machines[self->machine].states.first, rank = 0;
 
-  for (guint state = self->flat->machines[self->machine].states.first; state < leaf; state++)
+  for (guint state = first; state < leaf; state++)
     rank += hy_flat_is_leaf (self->flat, state);
   return rank == 0 ? hy_color_with_alpha (theme->dim, 0.2)
-                   : hy_color_with_alpha (theme->series[(rank + 1) % HY_N_SERIES_COLORS], 0.32);
+                   : hy_color_with_alpha (
+                       theme->series[(self->first_color + rank) % HY_N_SERIES_COLORS], 0.32);
+}
+
+static HyLaneKey *
+ensure_key (const Lane *self, guint leaf)
+{
+  GArray *keys = self->easel->keys;
+
+  for (guint i = 0; i < keys->len; i++)
+    if (g_array_index (keys, HyLaneKey, i).state == &self->flat->states[leaf])
+      return &g_array_index (keys, HyLaneKey, i);
+
+  HyLaneKey key = { &self->flat->states[leaf], get_state_color (self, leaf) };
+  g_array_append_val (keys, key);
+  return &g_array_index (keys, HyLaneKey, keys->len - 1);
+}
+
+/* FALSE if the name does not fit. */
+static gboolean
+draw_named_bar (const HyEasel *easel, HyRect bar, const char *name, HyColor color)
+{
+  const HyText *text =
+      bar.width > 12 ? hy_plot_get_text (easel->plot, name, HY_PLOT_SMALL_FONT) : NULL;
+
+  hy_painter_rect (easel->painter, bar, bar.width > 8 ? 3 : 0);
+  hy_painter_fill (easel->painter, color);
+  if (text == NULL || text->width + 4 > bar.width)
+    return FALSE;
+  hy_easel_write (easel, text, hy_rect_center (bar), HY_ALIGN_CENTER, easel->theme->ink);
+  return TRUE;
 }
 
 static void
@@ -28,31 +60,19 @@ draw_bar (const Lane *self, double left, double right, double value)
 {
   const HyEasel *easel = self->easel;
   HyRect bar = { left + 0.5, self->frame->box.y, right - left - 1, self->frame->box.height };
-  const char *name = "true";
-  HyColor color = hy_color_with_alpha (easel->theme->series[0], 0.32);
 
   if (self->machine != HY_NONE)
     {
-      const HyState *leaf = &self->flat->states[(guint) value];
+      HyLaneKey *key = ensure_key (self, (guint) value);
 
-      name = leaf->name;
-      color = get_state_color (self, (guint) value);
+      key->is_named |= draw_named_bar (easel, bar, key->state->name, key->color);
     }
-  else if (value == 0)
-    {
-      bar = (HyRect){ left, bar.y + bar.height - 2, right - left, 2 };
-      color = hy_color_with_alpha (easel->theme->dim, 0.3);
-      name = NULL;
-    }
-
-  hy_painter_rect (easel->painter, bar, bar.width > 8 && name != NULL ? 3 : 0);
-  hy_painter_fill (easel->painter, color);
-
-  const HyText *text = name != NULL && bar.width > 12
-                           ? hy_plot_get_text (easel->plot, name, HY_PLOT_SMALL_FONT)
-                           : NULL;
-  if (text != NULL && text->width + 4 <= bar.width)
-    hy_easel_write (easel, text, hy_rect_center (bar), HY_ALIGN_CENTER, easel->theme->ink);
+  else if (value != 0)
+    draw_named_bar (easel, bar, "true", hy_color_with_alpha (easel->theme->series[0], 0.32));
+  else
+    hy_painter_fill_rects (easel->painter,
+                           &(HyRect){ left, bar.y + bar.height - 2, right - left, 2 }, 1,
+                           hy_color_with_alpha (easel->theme->dim, 0.3));
 }
 
 /* Changes too quick to tell apart, or the mean of a sliding bool, are a dark stretch. */
@@ -88,7 +108,8 @@ void
 hy_easel_draw_lane (const HyEasel *self, const HyFrame *frame)
 {
   const HySeries *series = hy_frame_get_series (frame, 0);
-  Lane lane = { self, frame, hy_trace_get_flat (self->plot->trace), series->signal.machine };
+  Lane lane = { self, frame, hy_trace_get_flat (self->plot->trace), series->signal.machine,
+                series->color };
   HyInterval times = hy_plot_get_known_times (self->plot, self->plot->trace);
   double clear = hy_axis_place (&frame->x, times.low), left = clear;
 

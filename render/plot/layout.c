@@ -9,7 +9,8 @@
 #define RIGHT_MARGIN 20
 #define LEGEND_HEIGHT 18
 #define MAX_LEGEND_ROWS 3
-#define LEAST_GRAPH_HEIGHT 56
+#define LEAST_GRAPH_HEIGHT 40
+#define ROOMY_GRAPH_HEIGHT 48 /* With less, the legend lies over the curves. */
 #define LANE_HEIGHT 20
 #define GAP 4
 #define AXIS_HEIGHT 38
@@ -99,6 +100,16 @@ settle_unit (HyFrame *frame)
     }
 }
 
+static guint
+count_frames (const GArray *frames, HyFrameKind kind)
+{
+  guint count = 0;
+
+  for (guint i = 0; i < frames->len; i++)
+    count += g_array_index (frames, HyFrame, i).kind == kind;
+  return count;
+}
+
 static void
 add_frames (HyPlot *self, guint index, GArray *frames, guint *n_colors)
 {
@@ -114,6 +125,7 @@ add_frames (HyPlot *self, guint index, GArray *frames, guint *n_colors)
       {
         HyFrame lane = frame_new (HY_FRAME_LANE, index);
 
+        series.color = 1 + 3 * count_frames (frames, HY_FRAME_LANE);
         g_array_append_val (lane.series, series);
         g_array_append_val (frames, lane);
       }
@@ -143,21 +155,11 @@ hy_plot_list_frames (HyPlot *self)
   return frames;
 }
 
-static guint
-count_frames (const GArray *frames, HyFrameKind kind)
-{
-  guint count = 0;
-
-  for (guint i = 0; i < frames->len; i++)
-    count += g_array_index (frames, HyFrame, i).kind == kind;
-  return count;
-}
-
 double
 hy_plot_get_least_height (HyPlot *self)
 {
   g_autoptr (GArray) frames = hy_plot_list_frames (self);
-  double graph = LEGEND_HEIGHT + LEAST_GRAPH_HEIGHT + GAP;
+  double graph = LEAST_GRAPH_HEIGHT + GAP;
 
   return MARGIN
          + MAX (count_frames (frames, HY_FRAME_GRAPH) * graph
@@ -287,6 +289,8 @@ place_panel (HyPlot *self, HyFrame *frame, HyRect room)
       self, frame,
       (HyRect){ room.x + MAX_NAME_WIDTH / 2.0, room.y, room.width - MAX_NAME_WIDTH / 2.0 });
 
+  if (room.height - legend < ROOMY_GRAPH_HEIGHT)
+    legend = GAP;
   frame->box = (HyRect){ room.x, room.y + legend, room.width, fmax (room.height - legend, 8) };
   frame->y = (HyAxis){ hy_range_is_set (panel->range)
                            ? hy_range_fit (panel->range, 0)

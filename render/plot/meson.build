@@ -5,6 +5,7 @@ render_sources += files(
   'export.c',
   'lane.c',
   'layout.c',
+  'legend.c',
   'locate.c',
   'measured.c',
   'paint.c',

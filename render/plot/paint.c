@@ -1,12 +1,10 @@
-/* The order of painting, and what surrounds the curves: grids, axes, legends and the cursor. */
+/* The order of painting, and what surrounds the curves: grids, axes and the cursor. */
 #include <glib/gi18n.h>
 
 #include "render/plot/private.h"
 #include "sim/trace/value-text.h"
 
 #define TICK_LABEL_DROP 13
-#define TITLE_DROP 29
-#define TITLE_ROOM 32 /* On either side of the middle. */
 
 void
 hy_easel_write (const HyEasel *self, const HyText *text, HyPoint at, HyAlign horizontal,
@@ -98,35 +96,8 @@ draw_level_axis (const HyEasel *self, const HyAxis *axis, double y, const char *
   hy_easel_write (
       self,
       hy_plot_get_fitted_text (self->plot, title, HY_PLOT_SMALL_FONT, axis->end - axis->start),
-      (HyPoint){ (axis->start + axis->end) / 2, y + TITLE_DROP }, HY_ALIGN_CENTER,
+      (HyPoint){ (axis->start + axis->end) / 2, y + HY_AXIS_TITLE_DROP }, HY_ALIGN_CENTER,
       self->theme->dim);
-}
-
-static void
-draw_name (const HyEasel *self, const HyFrame *frame, const HySeries *series)
-{
-  HyRect box = series->name_box;
-  HyPoint start = { box.x, hy_rect_center (box).y };
-
-  if (frame->kind == HY_FRAME_LANE)
-    {
-      hy_easel_write (
-          self, hy_plot_get_fitted_text (self->plot, series->label, HY_PLOT_SMALL_FONT, box.width),
-          (HyPoint){ box.x + box.width, start.y }, HY_ALIGN_END, self->theme->dim);
-      return;
-    }
-
-  HyPen pen = hy_easel_get_pen (self, series);
-  pen.width += 0.8;
-  if (series->measured)
-    hy_easel_draw_dot (self, (HyPoint){ start.x + 12, start.y }, pen.color);
-  else
-    hy_easel_draw_line (self, start, (HyPoint){ start.x + HY_LEGEND_KEY_WIDTH - 6, start.y }, pen);
-  hy_easel_write (self,
-                  hy_plot_get_fitted_text (self->plot, series->label, HY_PLOT_FONT,
-                                           box.width - HY_LEGEND_KEY_WIDTH + 1),
-                  (HyPoint){ start.x + HY_LEGEND_KEY_WIDTH, start.y }, HY_ALIGN_START,
-                  self->theme->ink);
 }
 
 static void
@@ -215,18 +186,9 @@ mark_cursor_on_orbits (const HyEasel *self, const HyFrame *frame)
 }
 
 static void
-draw_frame (const HyEasel *self, const HyFrame *frame)
+draw_panel (const HyEasel *self, const HyFrame *frame)
 {
   const GPtrArray *earlier = self->plot->earlier;
-
-  for (guint i = 0; i < frame->series->len; i++)
-    if (hy_frame_get_series (frame, i)->name_box.width > 0)
-      draw_name (self, frame, hy_frame_get_series (frame, i));
-  if (frame->kind == HY_FRAME_LANE)
-    {
-      hy_easel_draw_lane (self, frame);
-      return;
-    }
 
   draw_grid (self, frame);
   if (frame->kind == HY_FRAME_PHASE)
@@ -271,39 +233,23 @@ draw_cursor (const HyEasel *self, double time)
   return (HyInterval){ label.x - 4, label.x + label.width + 4 };
 }
 
-/* Beside the title of the time axis, newest first, as many as fit. */
-static void
-draw_earlier_names (const HyEasel *self)
-{
-  HyPlot *plot = self->plot;
-  HyRect box = plot->time_box;
-  HyPoint at = { box.x, box.y + box.height + TITLE_DROP };
-
-  for (guint i = plot->earlier_names->len; i-- > 0;)
-    {
-      const HyText *name = get_small_text (self, plot->earlier_names->pdata[i]);
-      HyColor color = hy_color_with_alpha (self->theme->ink, hy_plot_get_earlier_opacity (plot, i));
-
-      if (at.x + HY_LEGEND_KEY_WIDTH + name->width > hy_rect_center (box).x - TITLE_ROOM)
-        return;
-      hy_easel_draw_line (self, at, (HyPoint){ at.x + HY_LEGEND_KEY_WIDTH - 6, at.y },
-                          (HyPen){ color, 2 });
-      at.x += HY_LEGEND_KEY_WIDTH;
-      hy_easel_write (self, name, at, HY_ALIGN_START, self->theme->dim);
-      at.x += name->width + 12;
-    }
-}
-
 void
 hy_plot_paint (HyPlot *self, HyPainter *painter, const HyPlotLook *look)
 {
-  HyEasel easel = { self, painter, look, look->theme };
+  g_autoptr (GArray) keys = g_array_new (FALSE, FALSE, sizeof (HyLaneKey));
+  HyEasel easel = { self, painter, look, look->theme, keys };
 
   hy_plot_forget_old_texts (self);
   hy_plot_lay_out (self, look->width, look->height);
   fill (&easel, (HyRect){ 0, 0, look->width, look->height }, look->theme->background);
   for (guint i = 0; i < self->frames->len; i++)
-    draw_frame (&easel, &g_array_index (self->frames, HyFrame, i));
+    {
+      const HyFrame *frame = &g_array_index (self->frames, HyFrame, i);
+
+      (frame->kind == HY_FRAME_LANE ? hy_easel_draw_lane : draw_panel) (&easel, frame);
+      hy_easel_draw_names (&easel, frame);
+    }
+  hy_easel_draw_footnotes (&easel);
 
   if (self->frames->len == 0)
     hy_easel_write (&easel, hy_plot_get_text (self, _ ("No signal is plotted"), HY_PLOT_FONT),
@@ -313,7 +259,6 @@ hy_plot_paint (HyPlot *self, HyPainter *painter, const HyPlotLook *look)
     draw_level_axis (&easel, &self->time, self->time_box.y + self->time_box.height, _ ("time (s)"),
                      look->cursor != NULL ? draw_cursor (&easel, look->cursor->time)
                                           : HY_AUTO_RANGE);
-  draw_earlier_names (&easel);
   if (look->pointer != NULL)
     hy_easel_draw_readout (&easel, *look->pointer);
 }

@@ -8,6 +8,7 @@
 #define HY_PLOT_FONT ((HyFont){ 12 })
 #define HY_PLOT_SMALL_FONT ((HyFont){ 11 })
 #define HY_LEGEND_KEY_WIDTH 22
+#define HY_AXIS_TITLE_DROP 29
 
 typedef struct
 {
@@ -62,6 +63,14 @@ struct HyPlot
   HyRect time_box; /* Of all graphs and lanes; without width if there is none. */
 };
 
+/* A state that has bars in a lane. */
+typedef struct
+{
+  const HyState *state;
+  HyColor color;
+  gboolean is_named; /* One of them was wide enough for that. */
+} HyLaneKey;
+
 /* One painting. */
 typedef struct
 {
@@ -69,6 +78,7 @@ typedef struct
   HyPainter *painter;
   const HyPlotLook *look;
   const HyTheme *theme;
+  GArray *keys; /* Of the lanes painted so far. */
 } HyEasel;
 
 /* plot.c */
@@ -102,6 +112,10 @@ void hy_easel_write (const HyEasel *self, const HyText *text, HyPoint at, HyAlig
 HyPen hy_easel_get_pen (const HyEasel *self, const HySeries *series);
 void hy_easel_draw_line (const HyEasel *self, HyPoint from, HyPoint to, HyPen pen);
 void hy_easel_draw_dot (const HyEasel *self, HyPoint center, HyColor color);
+
+/* legend.c: the footnotes name the earlier runs, and the states whose bars are too narrow. */
+void hy_easel_draw_names (const HyEasel *self, const HyFrame *frame);
+void hy_easel_draw_footnotes (const HyEasel *self);
 
 /* curve-paint.c */
 void hy_easel_draw_curve (const HyEasel *self, const HyFrame *frame, const HyCurve *curve,

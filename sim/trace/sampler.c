@@ -124,9 +124,9 @@ measure_noise (const Flow *self, double from, double length)
 {
   double start = read_value (self, from), noise = 0;
 
-  for (guint i = 0; i < NOISE_SCALES; i++, length /= 30)
+  for (guint i = 0; i < NOISE_SCALES; i++)
     {
-      double to = from + length, change = read_value (self, to) - start;
+      double to = from + length / pow (30, i), change = read_value (self, to) - start;
       HyInterval slope = hy_run_bound_value (self->sampler->run, self->tip->curve, from, to).slope;
       double excess = fmax (change - slope.high * (to - from), slope.low * (to - from) - change);
 

@@ -5,7 +5,7 @@
 
 #include "model/number.h"
 
-#define STEPS_SHARE 8      /* Steps may take one part in so many of the budget. */
+#define STEPS_SHARE 4      /* Steps may take one part in so many of the budget. */
 #define THINNING_SHARE 128 /* So much is freed at a time, which keeps each pause short. */
 
 struct HyTrace

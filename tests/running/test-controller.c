@@ -171,8 +171,12 @@ test_restless_slider (Fixture *self, gconstpointer model)
 
   perform (self, hy_run_controller_toggle);
   g_signal_connect_swapped (self->run, "replaced", G_CALLBACK (count), &n_shown);
-  for (; n_shown < 3; g_main_context_iteration (NULL, TRUE))
-    hy_run_controller_tune (self->run, "ehc.filter.T", 1 + ++n_moves / 1000.0);
+  do
+    {
+      hy_run_controller_tune (self->run, "ehc.filter.T", 1 + ++n_moves / 1000.0);
+      g_main_context_iteration (NULL, TRUE);
+    }
+  while (n_shown < 3);
   g_assert_cmpfloat (test_value (perform (self, NULL), (HyMoment){ 1 }, "ehc.filter.T"), ==,
                      1 + n_moves / 1000.0);
 }

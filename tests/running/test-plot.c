@@ -112,8 +112,8 @@ test_extremes (void)
   static const char *const models[] = {
     SAW "<simulation until='0'/>",
     SAW "<simulation from='1e12' until='1.000000000002e12'/>",
-    "<statechart name='A'><output name='x'/><output name='n' type='bool'/>"
-    "<activity>x = 1.7e308 * sin(time); n = x > 0</activity></statechart>",
+    ("<statechart name='A'><output name='x'/><output name='n' type='bool'/>"
+     "<activity>x = 1.7e308 * sin(time); n = x > 0</activity></statechart>"),
   };
 
   for (gsize i = 0; i < G_N_ELEMENTS (models); i++)
@@ -158,6 +158,19 @@ test_earlier_is_named (void)
   hy_plot_add_earlier (plot, first);
   g_autofree char *svg = take_text (hy_plot_export_picture (plot, HY_PICTURE_SVG, NULL));
   g_assert_nonnull (strstr (svg, ">k = 1.5<"));
+}
+
+static void
+test_brief_state_is_named (void)
+{
+  g_autoptr (HyTrace) trace = test_record (
+      "<statechart name='A'><state name='a'/><state name='fleeting'/><transition to='a'/>"
+      "<transition from='a' to='fleeting'><guard>after(6)</guard></transition>"
+      "<transition from='fleeting' to='a'><guard>after(0.1)</guard></transition></statechart>");
+  g_autoptr (HyPlot) plot = make_plot (trace, NULL);
+  g_autofree char *svg = take_text (hy_plot_export_picture (plot, HY_PICTURE_SVG, NULL));
+
+  g_assert_nonnull (strstr (svg, ">fleeting<"));
 }
 
 static void
@@ -227,6 +240,7 @@ main (int argc, char **argv)
   g_test_add_func ("/plot/extremes", test_extremes);
   g_test_add_func ("/plot/svg", test_svg);
   g_test_add_func ("/plot/earlier-is-named", test_earlier_is_named);
+  g_test_add_func ("/plot/brief-state-is-named", test_brief_state_is_named);
   g_test_add_func ("/plot/table", test_table);
   g_test_add_func ("/plot/measured", test_measured);
   g_test_add_func ("/plot/setup-is-saved", test_setup_is_saved);

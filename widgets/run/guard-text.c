@@ -2,7 +2,9 @@
 #include <glib/gi18n.h>
 #include <math.h>
 
+#include "model/number.h"
 #include "sim/trace/explain.h"
+#include "sim/trace/paths.h"
 #include "sim/trace/value-text.h"
 #include "widgets/run/parts.h"
 
@@ -19,6 +21,25 @@ add_line (GString *out, const char *format, ...)
   g_autofree char *line = g_markup_vprintf_escaped (format, arguments);
   va_end (arguments);
   g_string_append_printf (out, "%s%s", out->len > 0 ? "\n" : "", line);
+}
+
+/* The component goes without saying here. */
+static char *
+dup_name (const HyFlat *flat, guint transition)
+{
+  const char *name = flat->transitions[transition].name;
+
+  return *name != '\0' ? g_strdup_printf (_ ("“%s”"), name)
+                       : hy_flat_describe_transition (flat, transition);
+}
+
+static void
+add_heading (GString *out, const char *heading, const char *remark)
+{
+  if (out->len > 0)
+    add_line (out, "<span size='30%%'> </span>");
+  add_line (out, "<b>%s</b>%s%s", heading, remark != NULL ? "  " : "",
+            remark != NULL ? remark : "");
 }
 
 static void
@@ -73,8 +94,9 @@ add_changes (GString *out, const HyFlat *flat, const HyStep *step)
       g_autofree char *before = hy_value_to_text (step->changes[i].before, variable->type, NULL);
       g_autofree char *after =
           hy_value_to_text (step->changes[i].after, variable->type, variable->unit);
+      const char *own_name = hy_path_get_rest (variable->path, flat->machines[step->machine].path);
 
-      add_line (out, "%s: %s → %s", variable->path, before, after);
+      add_line (out, "%s: %s → %s", own_name != NULL ? own_name : variable->path, before, after);
     }
   if (step->n_changes > MAX_CHANGES)
     add_line (out, "…");
@@ -91,15 +113,18 @@ hy_describe_step (HyRunController *controller, guint index)
   for (guint i = 0; i < MIN (step.n_segments, MAX_ARROWS); i++)
     {
       const HyTransition *segment = &flat->transitions[step.segments[i]];
-      g_autofree char *name = hy_flat_describe_transition (flat, step.segments[i]);
+      g_autofree char *name = dup_name (flat, step.segments[i]);
 
-      if (i > 0 && *segment->name == '\0' && hy_terms_is_constant (&flat->terms, segment->guard, 1))
+      if (i > 0 && hy_terms_is_constant (&flat->terms, segment->guard, 1))
         continue;
-      add_line (out, "<b>%s</b>", name);
+      add_heading (out, name, NULL);
       add_fired_guard (out, controller, index, step.segments[i]);
     }
-  add_line (out, "<b>%s</b>", step.n_changes > 0 ? _ ("Changes") : _ ("No value changes"));
+  add_heading (out, step.n_changes > 0 ? _ ("Changes") : _ ("No value changes"), NULL);
   add_changes (out, flat, &step);
+  add_heading (
+      out, _ ("Exact time"),
+      hy_number_format_rounded (hy_step_log_get_time (hy_trace_get_steps (trace), index), 13).text);
   return g_string_free (out, FALSE);
 }
 
@@ -132,14 +157,21 @@ has_segment (HyRunController *controller, guint index, guint transition)
 }
 
 static const char *
-get_verdict (const HyTransition *arrow, const HyExplanation *explanation)
+get_verdict (HyRunController *controller, const HyTransition *arrow,
+             const HyExplanation *explanation)
 {
+  const HyNotice *stop = hy_trace_get_stop (hy_run_controller_get_trace (controller));
+
   if (arrow->from_state == HY_NONE && arrow->from_connector == HY_NONE)
     return _ ("It is taken when its state is entered.");
   if (!explanation->source_is_active)
     return _ ("It cannot fire: its source is not active.");
   if (explanation->truth == 0)
     return _ ("It cannot fire: its guard does not hold.");
+  if (stop != NULL
+      && hy_run_controller_get_cursor (controller).time
+             >= hy_trace_get_end (hy_run_controller_get_trace (controller)))
+    return _ ("The run stopped here.");
   if (arrow->from_state == HY_NONE)
     return _ ("It is a branch, and waits for a step to come its way.");
   if (isnan (explanation->truth))
@@ -157,20 +189,20 @@ add_arrow (GString *out, HyRunController *controller, guint transition)
 {
   const HyFlat *flat = hy_run_controller_get_run_model (controller)->flat;
   HyMoment moment = hy_run_controller_get_cursor (controller);
-  g_autofree char *name = hy_flat_describe_transition (flat, transition);
+  g_autofree char *name = dup_name (flat, transition);
 
   if (has_segment (controller, moment.n_steps - 1, transition))
     {
-      add_line (out, "<b>%s</b>  %s", name, _ ("It fired in this step."));
+      add_heading (out, name, _ ("It fired in this step."));
       add_fired_guard (out, controller, moment.n_steps - 1, transition);
       return;
     }
 
   g_autoptr (HyExplanation) explanation = explain (controller, moment, transition);
-  add_line (out, "<b>%s</b>  %s", name,
-            has_segment (controller, moment.n_steps, transition)
-                ? _ ("It fires in the next step.")
-                : get_verdict (&flat->transitions[transition], explanation));
+  add_heading (out, name,
+               has_segment (controller, moment.n_steps, transition)
+                   ? _ ("It fires in the next step.")
+                   : get_verdict (controller, &flat->transitions[transition], explanation));
   add_parts (out, explanation);
 }
 

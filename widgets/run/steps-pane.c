@@ -69,7 +69,7 @@ fill_row (HyStepsPane *self, GtkListItem *item)
   const HyMachine *machine = &flat->machines[step.machine];
   const HyRunSettings *settings = hy_trace_get_settings (trace);
   HyNumberText time = hy_real_to_fixed_text (hy_trace_get_moment_after (trace, index).time,
-                                             fmin (settings->until - settings->from, 1000) / 1e6);
+                                             fmin (settings->until - settings->from, 100) / 1e6);
   g_autofree char *ends =
       g_strdup_printf ("%s → %s", flat->states[step.from].name, flat->states[step.to].name);
   g_autofree char *names = hy_step_dup_names (&step, flat);

@@ -91,6 +91,32 @@ add_rows (HyValues *self, const HyFlat *flat, const char *scope, guint page_mach
     }
 }
 
+static gboolean
+has_row (HyValues *self, const HyTrace *trace, HySignal signal)
+{
+  for (guint i = 0; i < self->n_rows; i++)
+    if (hy_trace_get_curve (trace, g_array_index (self->rows, Row, i).signal)
+        == hy_trace_get_curve (trace, signal))
+      return TRUE;
+  return FALSE;
+}
+
+/* So that all that is plotted can be read without a pointer. */
+static void
+add_plotted_rows (HyValues *self, const HyTrace *trace)
+{
+  const GPtrArray *panels =
+      hy_plot_get_setup (hy_run_controller_get_plot (self->controller))->panels;
+  HySignal signal;
+
+  for (guint i = 0; i < panels->len; i++)
+    for (char **path = (char **) ((HyPanel *) panels->pdata[i])->signals->pdata; *path != NULL;
+         path++)
+      if (hy_flat_find_signal (hy_trace_get_flat (trace), *path, &signal, NULL)
+          && !has_row (self, trace, signal))
+        add_row (self, signal, *path, *path);
+}
+
 static char *
 dup_value_text (const HyTrace *trace, HyMoment moment, HySignal signal)
 {
@@ -142,11 +168,15 @@ update_rows (HyValues *self)
 
   self->n_rows = 0;
   if (model != NULL)
-    add_rows (self, model->flat,
-              machine != HY_NONE ? model->flat->machines[machine].path
-              : path != NULL     ? path
-                                 : "",
-              machine);
+    {
+      const char *scope = machine != HY_NONE ? model->flat->machines[machine].path
+                          : path != NULL     ? path
+                                             : "";
+
+      add_rows (self, model->flat, scope, machine);
+      if (*scope == '\0')
+        add_plotted_rows (self, hy_run_controller_get_trace (self->controller));
+    }
   for (guint i = 0; i < self->rows->len; i++)
     gtk_widget_set_visible (g_array_index (self->rows, Row, i).button, i < self->n_rows);
   update_values (self);
@@ -160,7 +190,7 @@ hy_values_new (HyRunController *controller)
 
   hy_widget_hold_controller (self, controller);
   self->controller = controller;
-  hy_widget_follow (self, controller, "replaced", G_CALLBACK (update_rows));
+  hy_widget_follow (self, controller, "replaced view-changed", G_CALLBACK (update_rows));
   hy_widget_follow (self, editor, "page-changed", G_CALLBACK (update_rows));
   hy_widget_follow (self, controller, "cursor-moved", G_CALLBACK (update_values));
   hy_widget_follow (self, editor, "selection-changed", G_CALLBACK (update_values));
