@@ -113,7 +113,7 @@ class Running(WindowTest):
         app.wait(lambda: math.isclose(self.number(app, "x"), rate * time, rel_tol=0.002), "a new x")
         self.assertTrue(app.is_enabled("win.clear-earlier"))
 
-        app.press("Keep")
+        app.click("Keep")
         root = app.save()
         self.assertEqual(float(root.find("simulation/set").get("value")), rate)
         self.assertAlmostEqual(float(root.find("view").get("until")), 7.2)
@@ -192,6 +192,7 @@ class Running(WindowTest):
 
     def test_stop_edit_and_close_while_running(self):
         app = self.open(ZIGZAG.replace('until="9"', 'until="1e12"'))
+        app.activate("win.real-time")
         for key, status in [("F5", "Running"), ("F5", "Paused"), ("F5", "Running"),
                             ("shift+F5", "Stopped"), ("F5", "Running")]:
             app.key(key)
@@ -201,7 +202,8 @@ class Running(WindowTest):
         self.shows(app, "The model has changed since this run.", re.compile("^Running"))
         app.key("ctrl+z")
         app.wait(lambda: app.title() == "model.hychart", "the undo")
-        xdotool("key", "ctrl+w")
+        app.activate("win.real-time")
+        xdotool("key", "F5", "F5", "ctrl+w")
         self.assertEqual(app.process.wait(60), 0)
 
 
