@@ -62,6 +62,9 @@ dispatch (char **arguments)
       print_usage (stderr);
       return HY_EXIT_WRONG;
     }
+  if (g_str_equal (arguments[0], "help") && arguments[1] != NULL
+      && !g_str_equal (arguments[1], "help"))
+    return dispatch ((char *[]){ arguments[1], (char *) "--help", NULL });
   if (g_strv_contains ((const char *[]){ "--help", "-h", "help", NULL }, arguments[0]))
     {
       print_usage (stdout);

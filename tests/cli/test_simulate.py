@@ -119,6 +119,9 @@ class Simulate(CliTest):
     def test_a_config_that_is_not_used(self):
         self.assertIn("not used", self.call("check", "m.hychart", "--config", "a.cfg").stderr)
 
+    def test_help_on_a_command(self):
+        self.assertIn("--until", self.call("help", "simulate").stdout)
+
     def test_pictures(self):
         for name, start in [("a.svg", b"<?xml"), ("a.PDF", b"%PDF"), ("a.png", b"\x89PNG")]:
             for command in ("export", "simulate"):
