@@ -228,6 +228,8 @@ hy_scene_place_captions (HyScene *self, HyShape *box)
   else if (box->item.is_open)
     at = (HyPoint){ r.x + TEXT_INSET,
                     r.y + (TITLE_HEIGHT - hy_caption_get_size (&box->name, self).y) / 2 + 1 };
+  else if (box->item.kind == HY_ITEM_STATE && at.y - r.y > HY_STATE_HEIGHT)
+    at.y = r.y + TEXT_INSET; /* The middle of a tall state is left free for substates. */
   stack (self, &box->name, &at);
   box->item.label = box->name.rect;
   if (box->item.is_open)

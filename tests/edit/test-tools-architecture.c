@@ -96,6 +96,10 @@ test_fitting_ports (void)
   expect_text (hand->document, "<channel name=\"full\" from=\"plant.full\" to=\"full\"/>");
 
   hand_drag (hand, hand_grip (hand, "Output s3.y"), hand_at (hand, "Component gain", 0.5, 1));
+  hand_find (hand, "Channel from s3.y to gain.u");
+  hand_connect (hand, "Component gain", "Component s", NULL);
+  hand_find (hand, "Channel from gain.y to s.u");
+  hand_drag (hand, hand_grip (hand, "Output s.y"), hand_at (hand, "Component gain", 0.5, 1));
   g_assert_cmpstr (hand->message, ==, "gain cannot get more ports");
 }
 

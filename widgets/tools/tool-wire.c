@@ -70,6 +70,46 @@ check_drop (const Drag *self, End to, gboolean identify, GError **error)
   return hy_edit_check_wire_end (self->typing, self->channel, self->from.ref, to.ref, error);
 }
 
+static gboolean
+is_well_inside (const HyItem *box, HyPoint at)
+{
+  return hy_rect_contains (hy_rect_grow (box->box, -2 * HY_GRID), at);
+}
+
+/* Whether a port could be the start of the channel, or once that is known its other end. */
+static gboolean
+could_be_meant (const Drag *self, End end)
+{
+  if (self->from.box == NULL)
+    return hy_port_ref_get_role (end.ref) == HY_PORT_SOURCE;
+  if (self->from.ref.port != NULL)
+    return end.box != self->from.box && check_drop (self, end, FALSE, NULL);
+  return end.box != self->from.box && hy_port_ref_get_role (end.ref) == HY_PORT_SINK
+         && hy_typing_get_channel (self->typing, end.ref) == NULL;
+}
+
+/* The middle of a component, and all of a block, stands for its nearest port that fits, if any. */
+static const HyItem *
+prefer_port (HyBoard *board, const Drag *self, const HyItem *item, HyPoint at)
+{
+  const HyItem *nearest = item;
+
+  if (item->kind != HY_ITEM_COMPONENT
+      || (!is_well_inside (item, at) && check_side (get_end (board, item, at), NULL)))
+    return item;
+  for (guint i = 0; i < hy_scene_get_n_items (board->scene); i++)
+    {
+      const HyItem *port = hy_scene_get_item (board->scene, i);
+
+      if (port->kind == HY_ITEM_PORT && port->parent == item
+          && (nearest == item
+              || hy_point_distance (port->origin, at) < hy_point_distance (nearest->origin, at))
+          && could_be_meant (self, get_end (board, port, at)))
+        nearest = port;
+    }
+  return nearest;
+}
+
 static gpointer
 wire_begin (HyBoard *board)
 {
@@ -93,7 +133,7 @@ wire_begin (HyBoard *board)
   else if (item->kind == HY_ITEM_CHANNEL && item->n_strands > 0)
     self->from = get_end_on_wire (board, item, FALSE, board->press.at);
   else if (item->kind != HY_ITEM_NOTE && item->kind != HY_ITEM_CHANNEL)
-    self->from = get_end (board, item, board->press.at);
+    self->from = get_end (board, prefer_port (board, self, item, board->press.at), board->press.at);
 
   for (guint i = 0; self->from.box != NULL && i < hy_scene_get_n_items (board->scene); i++)
     {
@@ -119,6 +159,7 @@ wire_update (HyBoard *board, gpointer state)
                     HY_FLAG_TARGET);
   self->slides = hy_board_try_slide (board, item);
   self->identify = board->pointer.extend;
+  item = prefer_port (board, self, item, at);
   self->to = get_end (board, item, at);
   if (self->slides || self->from.box == NULL)
     return;
@@ -150,7 +191,7 @@ place_new_port (HyBoard *board, End end)
   const HyItem *box = hy_scene_lookup (board->scene, end.box->id);
 
   /* Dropped deep inside a box, the port is left to find its own side. */
-  if (end.ref.port != NULL && !hy_rect_contains (hy_rect_grow (box->box, -2 * HY_GRID), end.at))
+  if (end.ref.port != NULL && !is_well_inside (box, end.at))
     hy_place_port (board->scene, end.box, hy_node_get_name (end.ref.port),
                    hy_snap_point (board, end.at));
 }
