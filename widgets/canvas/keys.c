@@ -247,7 +247,7 @@ handle_key (HyCanvas *self, guint key, GdkModifierType state)
     self->space_held = TRUE;
   else if (key == GDK_KEY_m)
     put_caret (self, get_focus_point (self));
-  else if (key == GDK_KEY_Menu || (key == GDK_KEY_F10 && shift))
+  else if (!self->button_held && (key == GDK_KEY_Menu || (key == GDK_KEY_F10 && shift)))
     hy_canvas_show_menu (self, get_focus_point (self));
   else
     return FALSE;
