@@ -68,7 +68,7 @@ sync_pins (HyScene *self, HyShape *box, const HyNode *holder, gboolean reword)
 {
   const HyNode *node = box->item.node;
   gboolean has_ports = node->kind == HY_KIND_COMPONENT || node->kind == HY_KIND_ARCHITECTURE;
-  gboolean named = box == self->frame || !box->item.is_open;
+  gboolean named = (box == self->frame || !box->item.is_open) && names_ports (holder);
 
   HY_FOR_CHILDREN (child, holder)
     {
@@ -87,8 +87,7 @@ sync_pins (HyScene *self, HyShape *box, const HyNode *holder, gboolean reword)
       pin->name_is_on_wire = FALSE;
       pin->partner = NULL;
       if (reword || pin->name.font.size == 0)
-        hy_caption_set (&pin->name,
-                        named && names_ports (holder) ? hy_wording_dup_name (child) : NULL,
+        hy_caption_set (&pin->name, named ? hy_wording_dup_name (child) : NULL,
                         (HyFont){ box == self->frame ? 13 : 10.5 });
     }
   if (!has_ports && box->shows_history)

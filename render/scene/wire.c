@@ -291,6 +291,23 @@ hy_shape_add_to_field (const HyShape *wire, HyField *field)
   add_caption (wire, &wire->detail, field);
 }
 
+/* Where the other of two parallel arrows runs best, which labels should leave free. */
+static gboolean
+reserve_partner_lane (const HyShape *wire, HyField *field)
+{
+  const HyPoint *points = wire->item.strands->points;
+
+  if (wire->n_parallel != 2 || wire->item.strands->n_points != 2)
+    return FALSE;
+
+  HyPoint aside =
+      hy_point_step ((HyPoint){ 0, 0 }, points[0].y == points[1].y ? HY_SIDE_BOTTOM : HY_SIDE_RIGHT,
+                     -2 * get_parallel_offset (wire));
+  hy_field_add (field, HY_OBSTACLE_LINE,
+                hy_rect_shift (hy_rect_between (points[0], points[1]), aside), NULL);
+  return TRUE;
+}
+
 void
 hy_scene_route_wire (HyScene *self, HyShape *wire, HyField *field, HyMesh mesh)
 {
@@ -309,6 +326,8 @@ hy_scene_route_wire (HyScene *self, HyShape *wire, HyField *field, HyMesh mesh)
       add_strand (wire, &wire->item.strands[i], field);
     }
 
+  guint lane = field->len;
+  gboolean has_lane = reserve_partner_lane (wire, field);
   if (wire->detail.string != NULL)
     {
       HyPoint size = { hy_caption_get_size (&wire->detail, self).x, 8 };
@@ -318,6 +337,8 @@ hy_scene_route_wire (HyScene *self, HyShape *wire, HyField *field, HyMesh mesh)
       add_caption (wire, &wire->detail, field);
     }
   place_label (self, wire, field, mesh);
+  if (has_lane)
+    g_array_remove_index (field, lane);
   add_caption (wire, &wire->name, field);
   wire->item.label = wire->name.rect;
   if (wire->name.rect.width > 0)

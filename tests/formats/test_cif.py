@@ -118,8 +118,20 @@ class CifTest(RunTest):
             automaton a: disc Level n; location: initial; edge do n := n + 1; end""")
         said = self.assert_values(model, 1, {"plant1.x": 3, "a.n": 4})
         self.assertIn("m.cif:4: warning: The input “u”", said)
+        self.assertIn("m.cif:5: warning: Here and further on, an edge that would leave", said)
         self.write("u.csv", "time,u\n0,1\n")
         self.assert_values(model, 1, {"plant1.x": 4}, "--input", "u.csv", "--set", "half=1")
+
+    def test_compound_formulas_and_input_parameters(self):
+        said = self.assert_values(self.model("""input real u;
+            automaton def A(input real v):
+              cont x der v + 1;
+              alg tuple(real a, b) both = (x, 3 * x);
+              alg string colour = if x > 1: "red" else "green" end;
+              location: initial;
+            end
+            a: A(u); alg real y = a.both[1];"""), 2, {"y": 6})
+        self.assertIn("m.cif:5: warning: “colour”", said)
 
     def test_what_is_left_out_is_named(self):
         said = self.call("check", self.model("""@doc("A lamp.")

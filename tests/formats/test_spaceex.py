@@ -63,6 +63,18 @@ class SpaceexTest(RunTest):
         self.assertIn("m.xml:4: warning: d' is bounded on one side", said)
         self.assert_values(model, 2, {"a": 2, "c": 8}, "--rates", "max")
 
+    def test_linear_constraints_are_solved(self):
+        for parts, expected in (
+            ({"flow": "2 * x' <= 6 & x' - 1 >= 0 & -y' <= 1 & y' <= 3"}, {"x": 2, "y": 1}),
+            ({"flow": "x' == 1 & x' + y' == 3"}, {"x": 1, "y": 2}),
+            ({"flow": "x' == y", "invariant": "2 * y <= 6 & -y + 2 <= 1"}, {"x": 2}),
+            ({"flow": "x' == y", "invariant": "y >= 2 & x <= 9"}, {"x": 2}),
+            ({"flow": "x' == 1", "invariant": "3 * y - x == y / 2 + 4"}, {"y": 2}),
+        ):
+            with self.subTest(parts):
+                model = self.model(component("top", params("x y"), location("p", **parts)))
+                self.assert_values(model, 1, expected)
+
     def test_start_is_the_centre_of_the_box(self):
         for initially, expected in {
             "1 <= a <= 2 & b >= 7": {"a": 1.5, "b": 7, "c": 0},

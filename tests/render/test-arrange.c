@@ -261,6 +261,22 @@ test_faults_are_found (void)
     g_assert_nonnull (strstr (faults, kinds[i]));
 }
 
+static void
+test_pair_stays_straight (void)
+{
+  g_autoptr (HyDocument) document = test_read_model (
+      "<statechart name='M'><state name='a'/><state name='b'/><state name='c'/>"
+      "<transition name='back up' from='b' to='a'/><transition name='go on' from='a' to='b'/>"
+      "<transition from='b' to='c'/></statechart><layout><place of='statechart M'>"
+      "<place of='state a' box='60,60 120,60'/><place of='state b' box='240,60 120,60'/>"
+      "<place of='state c' box='240,180 120,60'/></place></layout>");
+  g_autoptr (HyScene) scene = hy_scene_new (document, hy_document_get_top (document)->id);
+
+  HY_FOR_SHAPES (wire, scene->frame->wires)
+    g_assert_cmpuint (wire->item.strands->n_points, ==, 2);
+  assert_tidy (document, FALSE);
+}
+
 static HyPoint
 get_center (const HyDocument *document, const char *path)
 {
@@ -380,6 +396,7 @@ main (int argc, char **argv)
       g_autofree char *name = g_strconcat ("/tidy/named/", argv[i], NULL);
       g_test_add_data_func (g_strdelimit (name, ".", '_'), argv[i], test_arranged);
     }
+  g_test_add_func ("/tidy/pair-stays-straight", test_pair_stays_straight);
   g_test_add_func ("/arrange/follows-hints", test_follows_hints);
   g_test_add_func ("/tidy/generated", test_generated);
   g_test_add_func ("/tidy/faults-are-found", test_faults_are_found);

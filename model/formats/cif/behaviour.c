@@ -33,6 +33,12 @@ add_range (const HyCifSite *site, const HySymbol *symbol, HyCifType type)
   if (type.node == NULL || type.node->first == NULL)
     return;
 
+  if (!site->import->met_range)
+    hy_problems_warn (site->import->problems, (HyPlace){ .line = symbol->line },
+                      _ ("Here and further on, an edge that would leave the range of “%s” is "
+                         "disabled; CIF’s simulator would stop"),
+                      symbol->name);
+  site->import->met_range = TRUE;
   g_ptr_array_add (
       site->unit->always->invariants,
       hy_expr_new_binary (HY_EXPR_LESS_EQUAL,
@@ -70,8 +76,16 @@ static void
 add_variable (HyCifImport *import, HyCifScope *scope, const HyCifNode *node)
 {
   HyCifEntity *entity = g_hash_table_lookup (scope->entities, node->text);
-  HySymbol *symbol = hy_cif_get_symbol (import, entity);
 
+  if (hy_cif_is_written_out (import, entity))
+    {
+      hy_problems_warn (import->problems, (HyPlace){ .line = node->line },
+                        _ ("“%s” is no number or bool, so it is no signal of the model"),
+                        node->text);
+      return;
+    }
+
+  HySymbol *symbol = hy_cif_get_symbol (import, entity);
   if (symbol == NULL)
     return;
 

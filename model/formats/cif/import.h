@@ -43,7 +43,7 @@ typedef struct
   GHashTable *literals;         /* Name → param */
   gssize budget;
   guint depth;
-  gboolean failed;
+  gboolean failed, met_range;
 } HyCifImport;
 
 typedef struct
@@ -82,6 +82,9 @@ typedef struct
 
 HyCifType hy_cif_resolve_type (HyCifImport *self, HyCifScope *scope, const HyCifNode *type);
 HyExpr *hy_cif_get_default (HyCifImport *self, HyCifType type);
+
+/* Whether it is a list, tuple or string with one formula, which stands wherever it is used. */
+gboolean hy_cif_is_written_out (HyCifImport *self, const HyCifEntity *entity);
 
 /* Of a variable, constant or event. NULL after an error. */
 HySymbol *hy_cif_get_symbol (HyCifImport *self, HyCifEntity *entity);

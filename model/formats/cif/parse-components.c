@@ -229,7 +229,7 @@ parse_parameters (HyCifParser *self)
       skip_annotations (self);
       if (accept_event (self))
         parse_events (self, list, HY_CIF_PARAMETER);
-      else if (ACCEPT ("alg"))
+      else if (ACCEPT ("alg") || ACCEPT ("input"))
         parse_variables (self, list, HY_CIF_PARAMETER);
       else
         {

@@ -45,6 +45,13 @@ get_type (HyCifImport *self, const HyCifEntity *entity)
   return hy_cif_resolve_type (self, entity->scope, entity->node->type);
 }
 
+gboolean
+hy_cif_is_written_out (HyCifImport *self, const HyCifEntity *entity)
+{
+  return (entity->node->kind == HY_CIF_CONSTANT || entity->node->kind == HY_CIF_ALGEBRAIC)
+         && entity->node->first != NULL && get_type (self, entity).type == HY_TYPE_ANY;
+}
+
 static HySymbol *
 add_symbol (HyCifImport *self, const HyCifEntity *entity, HyUnit *home, HySymbolKind kind)
 {
@@ -296,6 +303,8 @@ hy_cif_get_value (const HyCifSite *site, HyCifEntity *entity, const HyCifNode *n
 {
   HyUnit *home = get_home_of_constants (entity->scope);
 
+  if (hy_cif_is_written_out (site->import, entity))
+    return convert_in (site, entity->scope, entity->node->first);
   switch (entity->node->kind)
     {
     case HY_CIF_NAME:
@@ -305,8 +314,7 @@ hy_cif_get_value (const HyCifSite *site, HyCifEntity *entity, const HyCifNode *n
     case HY_CIF_LOCATION:
       return test_location (site, entity);
     case HY_CIF_CONSTANT:
-      if ((home != NULL && home != site->unit)
-          || get_type (site->import, entity).type == HY_TYPE_ANY)
+      if (home != NULL && home != site->unit)
         return convert_in (site, entity->scope, entity->node->first);
       return mention (hy_cif_get_symbol (site->import, entity));
     case HY_CIF_ALGEBRAIC:

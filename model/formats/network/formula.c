@@ -182,55 +182,6 @@ hy_formula_replace (const HyExpr *self, HyReplacer replace, gpointer data)
   return result;
 }
 
-/* What the operand `side` of `operation` equals, given that the whole equals `value`. */
-static HyExpr *
-undo (const HyExpr *operation, guint side, HyExpr *value)
-{
-  HyExprKind inverse;
-
-  if (operation->kind == HY_EXPR_NEGATE)
-    return hy_expr_new_unary (HY_EXPR_NEGATE, value);
-  if (operation->kind == HY_EXPR_SUBTRACT && side == 1)
-    return hy_expr_new_binary (HY_EXPR_SUBTRACT, hy_expr_copy (operation->args[0]), value);
-
-  if (operation->kind == HY_EXPR_ADD)
-    inverse = HY_EXPR_SUBTRACT;
-  else if (operation->kind == HY_EXPR_SUBTRACT)
-    inverse = HY_EXPR_ADD;
-  else if (operation->kind == HY_EXPR_MULTIPLY)
-    inverse = HY_EXPR_DIVIDE;
-  else if (operation->kind == HY_EXPR_DIVIDE && side == 0)
-    inverse = HY_EXPR_MULTIPLY;
-  else
-    return keep (NULL, value);
-  return hy_expr_new_binary (inverse, value, hy_expr_copy (operation->args[1 - side]));
-}
-
-static guint
-find_side (const HyExpr *operation, const HyExpr *unknown)
-{
-  return operation->n_args > 1 && hy_formula_count (operation->args[1], unknown) > 0;
-}
-
-HyExpr *
-hy_formula_solve (const HyExpr *comparison, const HyExpr *unknown)
-{
-  if (hy_formula_count (comparison, unknown) != 1)
-    return NULL;
-
-  guint side = find_side (comparison, unknown);
-  const HyExpr *holder = comparison->args[side];
-  HyExpr *value = hy_expr_copy (comparison->args[1 - side]);
-
-  while (value != NULL && !hy_formula_equal (holder, unknown))
-    {
-      side = find_side (holder, unknown);
-      value = undo (holder, side, value);
-      holder = holder->args[side];
-    }
-  return value;
-}
-
 static double
 call (HyFunction function, double a, double b)
 {

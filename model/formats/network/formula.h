@@ -40,10 +40,6 @@ guint hy_formula_count (const HyExpr *self, const HyExpr *part);
 typedef HyExpr *(*HyReplacer) (const HyExpr *part, gpointer data);
 HyExpr *hy_formula_replace (const HyExpr *self, HyReplacer replace, gpointer data);
 
-/* What `unknown` equals if both sides of the comparison are equal. NULL unless it occurs once, and
- * only in sums, products and numerators. */
-HyExpr *hy_formula_solve (const HyExpr *comparison, const HyExpr *unknown);
-
 /* True is 1 and unknown is NaN, as all names are without `value_of`. Values that differ by rounding
  * alone compare as equal. */
 typedef double (*HyNameValue) (const HyExpr *name, gpointer data);

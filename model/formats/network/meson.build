@@ -4,5 +4,6 @@ model_sources += files(
   'formula.c',
   'names.c',
   'network.c',
+  'solve.c',
   'wiring.c',
 )

@@ -38,7 +38,7 @@ void hy_spaceex_read_automaton (HySpaceexImport *self, HyUnit *unit, const xmlNo
 void hy_spaceex_solve_primes (HySpaceexImport *self, const GPtrArray *constraints,
                               GPtrArray *equations, GPtrArray *rest, HyPlace place);
 
-/* What a comparison says about an unknown that stands alone on one side, or in an equation. */
+/* What a comparison says about an unknown in which it is linear. */
 typedef struct
 {
   HyExpr *low, *high, *exact;

@@ -2,6 +2,7 @@
  * which an equation gives it, or else the middle of its bounds. */
 #include <glib/gi18n.h>
 
+#include "model/formats/network/solve.h"
 #include "model/formats/spaceex/import.h"
 
 #define MAX_PASSES 50

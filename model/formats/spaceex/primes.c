@@ -1,6 +1,7 @@
 /* Flows and assignments, which SpaceEx gives as constraints on primed variables. */
 #include <glib/gi18n.h>
 
+#include "model/formats/network/solve.h"
 #include "model/formats/spaceex/import.h"
 
 typedef struct
@@ -40,14 +41,14 @@ hy_limits_add (HyLimits *self, const HyExpr *comparison, const HyExpr *unknown)
       return TRUE;
     }
 
-  guint side = hy_formula_equal (comparison->args[1], unknown);
-  if (!hy_formula_equal (comparison->args[side], unknown)
-      || hy_formula_count (comparison, unknown) > 1)
+  double slope = hy_formula_get_slope (comparison, unknown);
+  g_autoptr (HyExpr) bound = slope > 0 || slope < 0 ? hy_formula_solve (comparison, unknown) : NULL;
+  if (bound == NULL)
     return FALSE;
-  if ((comparison->kind < HY_EXPR_EQUAL) == (side == 0))
-    tighten (&self->high, HY_FUNCTION_MIN, comparison->args[1 - side]);
+  if ((comparison->kind < HY_EXPR_EQUAL) == (slope > 0))
+    tighten (&self->high, HY_FUNCTION_MIN, bound);
   else
-    tighten (&self->low, HY_FUNCTION_MAX, comparison->args[1 - side]);
+    tighten (&self->low, HY_FUNCTION_MAX, bound);
   return TRUE;
 }
 
@@ -89,10 +90,28 @@ add_prime (const Solving *self, const HyExpr *constraint)
   return primed;
 }
 
+/* The first primed variable that has no value yet, or NULL. */
+static const HyExpr *
+find_open_prime (const Solving *self, const HyExpr *formula)
+{
+  const HyExpr *found = NULL;
+
+  if (formula->kind == HY_EXPR_DERIVATIVE)
+    {
+      const HyLimits *limits = g_hash_table_lookup (
+          self->limits, hy_network_get_symbol (self->import->network, formula));
+      return limits == NULL || limits->exact == NULL ? formula : NULL;
+    }
+  for (guint i = 0; found == NULL && i < formula->n_args; i++)
+    found = find_open_prime (self, formula->args[i]);
+  return found;
+}
+
 static void
 add_constraint (Solving *self, const HyExpr *constraint)
 {
-  const HyExpr *unknown = find_prime (constraint);
+  const HyExpr *open = find_open_prime (self, constraint);
+  const HyExpr *unknown = open != NULL ? open : find_prime (constraint);
   HySymbol *symbol =
       unknown != NULL ? hy_network_get_symbol (self->import->network, unknown) : NULL;
 

@@ -87,22 +87,24 @@ is_open (HyExtent extent)
   return isinf (extent.low) && isinf (extent.high);
 }
 
-static gboolean
-is_constant_bound (const HyNetwork *network, const HyExpr *invariant, const HyExtent *box)
+/* The symbol that an invariant compares with constants, if `initially` leaves it open. */
+static const HySymbol *
+find_bounded (const HyNetwork *network, const HyExpr *invariant, const HyExtent *box)
 {
   for (guint side = 0; hy_expr_is_comparison (invariant) && side < 2; side++)
     {
       const HySymbol *symbol = hy_network_get_symbol (network, invariant->args[side]);
 
-      if (symbol != NULL && symbol->value == NULL && is_open (box[symbol->index]))
-        return hy_network_is_constant (network, invariant);
+      if (symbol != NULL && symbol->value == NULL && is_open (box[symbol->index])
+          && hy_network_is_constant (network, invariant->args[1 - side]))
+        return symbol;
     }
-  return FALSE;
+  return NULL;
 }
 
-/* A constant that `initially` leaves open must still fit the invariants that it starts in. */
+/* What `initially` leaves open must still fit the invariants that it starts in. */
 static void
-bound_open_constants (Start *self, HyExtent *box)
+bound_open (Start *self, HyExtent *box, HySymbolKind kind)
 {
   HyNetwork *network = self->import->network;
   g_autoptr (GPtrArray) bounds = hy_formula_array_new ();
@@ -113,8 +115,12 @@ bound_open_constants (Start *self, HyExtent *box)
       const HyLocation *location = locations->len == 1 ? locations->pdata[0] : self->named[u];
 
       for (guint i = 0; location != NULL && i < location->invariants->len; i++)
-        if (is_constant_bound (network, location->invariants->pdata[i], box))
-          g_ptr_array_add (bounds, hy_expr_copy (location->invariants->pdata[i]));
+        {
+          const HySymbol *symbol = find_bounded (network, location->invariants->pdata[i], box);
+
+          if (symbol != NULL && symbol->kind == kind)
+            g_ptr_array_add (bounds, hy_expr_copy (location->invariants->pdata[i]));
+        }
     }
   hy_box_narrow (box, network, bounds);
 }
@@ -131,6 +137,29 @@ find_centre (HyExtent extent)
   if (fabs (centre) < 1e-14 * fabs (extent.high))
     return 0;
   return hy_formula_tidy (centre);
+}
+
+/* An open variable starts at 0, unless an invariant rules that out. Constants have their values. */
+static void
+fit_open_variables (Start *self, HyExtent *box)
+{
+  const GPtrArray *symbols = self->import->network->symbols;
+  g_autofree HyExtent *allowed = g_memdup2 (box, symbols->len * sizeof (HyExtent));
+
+  for (guint i = 0; i < symbols->len; i++)
+    if (((HySymbol *) symbols->pdata[i])->kind == HY_SYMBOL_PARAM)
+      allowed[i].low = allowed[i].high = ((HySymbol *) symbols->pdata[i])->number;
+  bound_open (self, allowed, HY_SYMBOL_VARIABLE);
+  for (guint i = 0; i < symbols->len; i++)
+    {
+      HySymbol *symbol = symbols->pdata[i];
+      double nearest = fmin (fmax (0, allowed[i].low), allowed[i].high);
+
+      if (symbol->kind != HY_SYMBOL_VARIABLE || symbol->value != NULL || !is_open (box[i])
+          || nearest == 0 || !isfinite (nearest))
+        continue;
+      symbol->value = hy_formula_number (symbol->number = nearest);
+    }
 }
 
 static void
@@ -151,7 +180,7 @@ choose_values (Start *self)
                               _ ("No values satisfy “initially”"));
   if (self->constraints->len > 0)
     WARN (self, _ ("Conditions that are not linear are left out"));
-  bound_open_constants (self, box);
+  bound_open (self, box, HY_SYMBOL_PARAM);
 
   for (guint i = 0; i < network->symbols->len; i++)
     {
@@ -170,6 +199,7 @@ choose_values (Start *self)
         symbol->value = hy_formula_number (symbol->number);
     }
   update_params (network);
+  fit_open_variables (self, box);
   if (ranging != NULL)
     WARN (self, _ ("“initially” is a set (for “%s”, say); the run starts at the centre of its box"),
           ranging->name);
