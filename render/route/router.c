@@ -69,7 +69,7 @@ advance (Search *self, int node, HySide heading, float cost, guint8 came_with)
 
   int next = node + get_stride (grid, heading), state = next * HY_N_SIDES + (int) heading;
   cost +=
-      fabs (grid->at[axis][place[axis]] - before) + fmaxf (grid->toll[axis][MIN (node, next)], 0);
+      fabs (grid->at[axis][place[axis]] - before) + MAX (grid->toll[axis][MIN (node, next)], 0);
   if (self->cost[state] != 0 && self->cost[state] <= cost + 0.01)
     return;
 
@@ -300,7 +300,7 @@ hy_route (const HyField *field, HyAnchor from, HyAnchor to, HyTags tags, HyMesh 
   g_autofree guint8 *came_with = g_new (guint8, n_states);
   Search search = { grid,      get_extent (to),
                     costs,     costs + n_states,
-                    came_with, hy_mesh_is_coarse (mesh) ? 1.6 : 1 };
+                    came_with, hy_mesh_is_coarse (mesh) ? 2.5 : 1 };
 
   hy_grid_mark_cramped (grid, get_keep_straight (from));
   hy_grid_mark_cramped (grid, get_keep_straight (to));
