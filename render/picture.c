@@ -6,7 +6,6 @@
 #include <string.h>
 
 #include "model/error.h"
-#include "model/formats/load.h"
 #include "render/libraries.h"
 
 #define PNG_MAX_SIDE 16000.0
@@ -97,12 +96,4 @@ hy_picture_encode (const HyPicture *self, HyPictureFormat format, GError **error
   g_set_error (error, HY_ERROR, HY_ERROR_FAILED, _ ("The picture could not be drawn: %s"),
                cairo_status_to_string (status));
   return NULL;
-}
-
-gboolean
-hy_picture_save (const HyPicture *self, HyPictureFormat format, const char *path, GError **error)
-{
-  g_autoptr (GBytes) bytes = hy_picture_encode (self, format, error);
-
-  return bytes != NULL && hy_write_file (path, bytes, error);
 }

@@ -23,5 +23,3 @@ typedef struct
 gboolean hy_picture_format_find (const char *name, HyPictureFormat *format);
 
 GBytes *hy_picture_encode (const HyPicture *self, HyPictureFormat format, GError **error);
-gboolean hy_picture_save (const HyPicture *self, HyPictureFormat format, const char *path,
-                          GError **error);

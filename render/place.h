@@ -2,17 +2,25 @@
  *
  * A node's origin is the corner of its stored box, relative to its parent's origin.
  *
- *   state, component,  box: the size is the least that is drawn, and 0 leaves it to the contents.
- *   note, chart          The drawn box grows on any side to hold text and children. A note is drawn
- *                        only if it has a box. A chart's origin is always 0,0.
- *                      collapsed: a state is drawn as small as its text, without its substates.
- *                      "port NAME": where a port or point that is no child of the node sits, or
- *                        "history": a point relative to the origin, and the direction out of the
- * box. junction           box: its corner is the centre of the dot. own port, point    "border": as
- * "port NAME", relative to the parent's origin. transition,        "bends", "bends 1"…: points that
- * each strand passes through. channel            "label": the centre of the label. "start": the dot
- * of an initial arrow. All three are relative to the parent's origin. "from", "to": where an end is
- * pinned to its state, as "port NAME" there.
+ * State, component, note, chart:
+ *   box          The least size that is drawn; 0 leaves it to the contents. The drawn box grows on
+ *                any side to hold text and children. A note is drawn only if it has a box. A
+ *                chart's origin is always 0,0.
+ *   collapsed    A state is drawn as small as its text, without its substates.
+ *   "port NAME"  Where "history" sits, or a port or point that is no child of the node: a point
+ *                relative to the origin, and the direction out of the box.
+ *
+ * Junction:
+ *   box          Its corner is the centre of the dot.
+ *
+ * Own port or point:
+ *   "border"     As "port NAME", relative to the parent's origin.
+ *
+ * Transition, channel; relative to the parent's origin:
+ *   "bends"      Points that the first strand passes through, and "bends 1"… for the others.
+ *   "label"      The centre of the label.
+ *   "start"      The dot of an initial arrow.
+ *   "from", "to" Where an end is pinned to its state, as "port NAME" there.
  *
  * Whatever is absent is worked out by the scene. The setters take coordinates of the scene's page,
  * and nodes as they now stand in the document, so they serve new and re-parented nodes too. */

@@ -77,9 +77,8 @@ HyRect hy_scene_get_bounds (const HyScene *self);
 guint hy_scene_get_n_items (const HyScene *self);
 const HyItem *hy_scene_get_item (const HyScene *self, guint index);
 
-/* These give NULL for what is not shown. The second takes any kind of port or point of the box. */
+/* These give NULL for what is not shown. */
 const HyItem *hy_scene_lookup (const HyScene *self, HyId id);
-const HyItem *hy_scene_lookup_port (const HyScene *self, HyId box, const char *name);
 const HyItem *hy_scene_lookup_ref (const HyScene *self, HyItemRef ref);
 
 /* The item of a node or else of its nearest ancestor that has one, such as a guard's arrow. */

@@ -5,8 +5,7 @@
 #include "app/export/export.h"
 #include "app/window/private.h"
 #include "model/check/check.h"
-#include "model/formats/load.h"
-#include "render/export.h"
+#include "render/picture.h"
 #include "widgets/controls.h"
 #include "widgets/dialogs.h"
 
@@ -38,27 +37,20 @@ export_in_thread (GTask *task, gpointer source, gpointer data, GCancellable *can
 {
   Job *job = data;
   HyPictureFormat picture;
+  gboolean is_picture = hy_picture_format_find (job->format->name, &picture);
+  g_autoptr (HyProblems) found = hy_problems_new ();
+  HyExport export = { job->format, job->document,
+                      is_picture ? hy_document_lookup (job->document, job->page)
+                                 : hy_document_get_top (job->document),
+                      job->path, .show_equations = job->show_equations };
 
-  if (hy_picture_format_find (job->format->name, &picture))
-    {
-      g_autoptr (GError) error = NULL;
-      g_autoptr (GBytes) bytes = hy_export_diagram (hy_document_lookup (job->document, job->page),
-                                                    picture, job->show_equations, &error);
-      if (bytes == NULL || !hy_write_file (job->path, bytes, &error))
-        hy_problems_error (job->problems, (HyPlace){ NULL }, "%s", error->message);
-    }
+  if (!is_picture)
+    hy_check (job->document, found);
+  if (hy_problems_get_error_count (found) > 0)
+    hy_problems_error (job->problems, (HyPlace){ NULL },
+                       _ ("This format needs a model without errors. Problems lists them."));
   else
-    {
-      g_autoptr (HyProblems) found = hy_problems_new ();
-      hy_check (job->document, found);
-      if (hy_problems_get_error_count (found) > 0)
-        hy_problems_error (job->problems, (HyPlace){ NULL },
-                           _ ("This format needs a model without errors. Problems lists them."));
-      else
-        hy_export_run (&(HyExport){ job->format, job->document, hy_document_get_top (job->document),
-                                    job->path },
-                       job->problems);
-    }
+    hy_export_run (&export, job->problems);
   g_task_return_boolean (task, hy_problems_get_error_count (job->problems) == 0);
 }
 

@@ -68,8 +68,7 @@ advance (Search *self, int node, HySide heading, float cost, guint8 came_with)
     return;
 
   int next = node + get_stride (grid, heading), state = next * HY_N_SIDES + (int) heading;
-  cost +=
-      fabs (grid->at[axis][place[axis]] - before) + MAX (grid->toll[axis][MIN (node, next)], 0);
+  cost += fabs (grid->at[axis][place[axis]] - before) + MAX (grid->toll[axis][MIN (node, next)], 0);
   if (self->cost[state] != 0 && self->cost[state] <= cost + 0.01)
     return;
 

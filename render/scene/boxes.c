@@ -6,7 +6,8 @@
 #define PADDING 20.0 /* Between an open box and those inside it. */
 #define TEXT_INSET 14.0
 #define TITLE_HEIGHT 30.0
-#define SIGN_WIDTH 24.0 /* Of the sign for an entry or exit action. */
+#define SIGN_WIDTH 24.0      /* Of the sign for an entry or exit action. */
+#define MAX_TEXT_DEPTH 240.0 /* So that a very tall box shows its name near its top. */
 #define MAKESHIFT_GAP 60.0
 
 static const HyRect empty_frame = { 0, 0, 400, 240 };
@@ -221,7 +222,8 @@ void
 hy_scene_place_captions (HyScene *self, HyShape *box)
 {
   HyRect r = box->item.box;
-  HyPoint at = { r.x + r.width / 2, r.y + (r.height - get_text_size (self, box).y) / 2 };
+  HyPoint at = { r.x + r.width / 2,
+                 r.y + fmin ((r.height - get_text_size (self, box).y) / 2, MAX_TEXT_DEPTH) };
 
   if (box->item.kind == HY_ITEM_NOTE)
     at = (HyPoint){ r.x + HY_NOTE_PADDING, r.y + HY_NOTE_PADDING - 2 };

@@ -144,18 +144,6 @@ hy_scene_lookup (const HyScene *self, HyId id)
 }
 
 const HyItem *
-hy_scene_lookup_port (const HyScene *self, HyId box, const char *name)
-{
-  const HyShape *owner = (const HyShape *) hy_scene_lookup (self, box);
-
-  if (owner != NULL && owner->pins != NULL)
-    HY_FOR_SHAPES (pin, owner->pins)
-      if (g_strcmp0 (hy_shape_get_pin_name (pin), name) == 0)
-        return &pin->item;
-  return NULL;
-}
-
-const HyItem *
 hy_scene_lookup_nearest (const HyScene *self, HyId id)
 {
   const HyItem *item = NULL;

@@ -60,12 +60,6 @@ hy_shape_free (HyShape *self)
   g_free (self);
 }
 
-const char *
-hy_shape_get_pin_name (const HyShape *self)
-{
-  return self->item.ref.port != NULL ? self->item.ref.port : hy_node_get_name (self->item.node);
-}
-
 gboolean
 hy_caption_set (HyCaption *self, char *string, HyFont font)
 {

@@ -93,7 +93,6 @@ gboolean hy_item_ref_equal (gconstpointer a, gconstpointer b);
 HyShape *hy_shape_new (HyItemKind kind, HyItemRef ref);
 void hy_shape_free (HyShape *self);
 void hy_shape_clear_strands (HyShape *self);
-const char *hy_shape_get_pin_name (const HyShape *self);
 
 /* Takes the string, which may be NULL, and says whether it is another. */
 gboolean hy_caption_set (HyCaption *self, char *string, HyFont font);

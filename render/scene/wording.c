@@ -154,7 +154,7 @@ hy_wording_dup_activities (HyWording self, const HyNode *state)
 {
   gboolean fills_page =
       hy_kind_is_chart (state->kind) && hy_node_find_kind (state, HY_KIND_STATE) == NULL;
-  Block block = block_start (fills_page ? PAGE_COLUMNS : BOX_COLUMNS,
+  Block block = block_start (hy_kind_is_chart (state->kind) ? PAGE_COLUMNS : BOX_COLUMNS,
                              self.show_equations || fills_page ? 40 : 8);
   const HyNode *content = self.show_equations ? hy_node_get_content (state, self.chart) : state;
 

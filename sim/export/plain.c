@@ -46,13 +46,29 @@ refuse_implicit (HyAutomata *self, const char *format)
                         self->flat->equations[i].text);
 }
 
+/* Requirements by their names, and the rest at its first place. */
 static void
-warn_of_requirements (HyAutomata *self, const char *format)
+warn_of_losses (HyAutomata *self, const char *format)
 {
-  HY_FOR_CHILDREN_OF_KIND (requirement, hy_document_get_root (self->document), HY_KIND_REQUIREMENT)
-    hy_automata_warn (self, requirement->line,
-                      _ ("The requirement “%s” is left out of the %s file"),
-                      hy_node_get_name (requirement), format);
+  const HyNode *root = hy_document_get_root (self->document), *note = NULL, *unit = NULL;
+
+  for (const HyNode *node = root; node != NULL; node = hy_node_walk_next (node, root))
+    if (node->kind == HY_KIND_REQUIREMENT)
+      hy_automata_warn (self, node->line, _ ("The requirement “%s” is left out of the %s file"),
+                        hy_node_get_name (node), format);
+    else if (node->kind == HY_KIND_VIEW)
+      hy_automata_warn (self, node->line, _ ("The plot set-up is left out of the %s file"), format);
+    else if (node->kind == HY_KIND_NOTE && note == NULL)
+      note = node;
+    else if (hy_node_get (node, HY_ATTR_UNIT) != NULL && unit == NULL)
+      unit = node;
+
+  if (note != NULL)
+    hy_automata_warn (self, note->line,
+                      _ ("Here and further on, notes are left out of the %s file"), format);
+  if (unit != NULL)
+    hy_automata_warn (self, unit->line,
+                      _ ("Here and further on, units are left out of the %s file"), format);
 }
 
 /* An input becomes a variable that follows its default. */
@@ -267,6 +283,6 @@ hy_automata_new_plain (const HyDocument *document, const HyNode *chart, HyTarget
   HY_FOR_POINTERS (HyAutomaton, automaton, self->automata)
     place_start (self, automaton);
   hy_automata_encode_events (self, declared);
-  warn_of_requirements (self, target.name);
+  warn_of_losses (self, target.name);
   return self->failed ? NULL : g_steal_pointer (&self);
 }

@@ -33,3 +33,5 @@ benchmark('window', find_program('../../build-aux/on-screen'),
   ],
   timeout: 600,
 )
+
+benchmark('imports', python, args: [files('imports.py'), cli], timeout: 600)

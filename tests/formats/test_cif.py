@@ -140,7 +140,7 @@ class CifTest(RunTest):
             end""")).stderr
         for words in ("m.cif:1: warning: “doc”", "m.cif:2: warning: “b”",
                       "m.cif:3: warning: “marked”",
-                      "m.cif:3: warning: “svgout”"):
+                      "m.cif:3: warning: “svgout”", "the word “plant”"):
             self.assertIn(words, said)
 
     def test_refusals_name_their_line(self):

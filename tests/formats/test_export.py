@@ -71,6 +71,14 @@ class ExportTest(RunTest):
         self.assertEqual(len(model.findall("{*}component[@id='Room']/{*}location")), 2)
         self.assertIn("low == 19", (self.folder / "m.cfg").read_text())
 
+    def test_what_is_left_out_is_named(self):
+        self.write_model('<statechart name="S">\n<note>Idle.</note>\n'
+                         '<output name="y" unit="m"/></statechart>')
+        for copy in ("m.xml", "m.cif"):
+            said = self.call("export", "m.hychart", "-o", copy).stderr
+            self.assertRegex(said, "m.hychart:2: warning: .* notes are left out")
+            self.assertRegex(said, "m.hychart:3: warning: .* units are left out")
+
     def test_cif_tells_ints_from_reals(self):
         text = self.export("""<statechart name="S"><var name="n" type="int"/>
             <output name="end" init="1"/>

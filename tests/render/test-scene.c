@@ -147,7 +147,7 @@ test_parent_grows_and_collapses (void)
   g_assert_null (hy_scene_lookup (scene, up->id));
   g_assert_true (hy_scene_lookup_nearest (scene, up->id) == hy_scene_lookup (scene, outer->id));
   g_assert_cmpfloat (hy_scene_lookup (scene, outer->id)->box.height, <=, HY_STATE_HEIGHT + 20);
-  g_assert_nonnull (hy_scene_lookup_port (scene, outer->id, "low"));
+  g_assert_nonnull (hy_scene_lookup (scene, hy_node_find_kind (outer, HY_KIND_ENTRYPOINT)->id));
 
   g_autoptr (HyScene) page = hy_scene_new (document, outer->id);
   g_assert_nonnull (hy_scene_lookup (page, up->id));
@@ -164,12 +164,13 @@ test_ports (void)
   g_autoptr (HyScene) scene = hy_scene_new (document, hy_document_get_top (document)->id);
   HyNode *component = hy_node_find_kind (hy_document_get_top (document), HY_KIND_COMPONENT);
   HyRect box = hy_scene_lookup (scene, component->id)->box;
+  HyItemRef input = { component->id, g_intern_string ("u") };
 
-  g_assert_cmpint (hy_scene_lookup_port (scene, component->id, "u")->side, ==, HY_SIDE_LEFT);
+  g_assert_cmpint (hy_scene_lookup_ref (scene, input)->side, ==, HY_SIDE_LEFT);
   hy_place_port (scene, component, "u", (HyPoint){ box.x + 30, box.y - 4 });
   hy_scene_update (scene);
 
-  const HyItem *port = hy_scene_lookup_port (scene, component->id, "u");
+  const HyItem *port = hy_scene_lookup_ref (scene, input);
   const HyItem *channel =
       hy_scene_lookup (scene, hy_node_find_kind (component->parent, HY_KIND_CHANNEL)->id);
   g_assert_cmpint (port->side, ==, HY_SIDE_TOP);

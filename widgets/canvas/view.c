@@ -109,6 +109,12 @@ hy_canvas_fit (HyCanvas *self)
   /* An empty page goes to the corner, and leaves the room to draw in. */
   if (hy_scene_get_n_items (scene) <= 1)
     set_view (self, (HyPoint){ MARGIN - all.x * natural, MARGIN - all.y * natural }, natural);
+  /* A column of hundreds of ports would be a mere line, so its top is shown. */
+  else if (all.height > 12 * all.width && all.width * natural < self->view.width)
+    set_view (self,
+              (HyPoint){ round (self->view.width / 2 - hy_rect_center (all).x * natural),
+                         MARGIN - all.y * natural },
+              natural);
   else
     set_view (self,
               (HyPoint){ round (self->view.width / 2 - hy_rect_center (all).x * zoom),

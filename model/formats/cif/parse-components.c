@@ -22,6 +22,17 @@ warn_left_out (HyCifParser *self, const char *word)
                       word);
 }
 
+/* For the words that matter only to the synthesis of supervisors. */
+static gboolean
+accept_left_out (HyCifParser *self, const char *word)
+{
+  if (SEES (word) && g_hash_table_add (self->warned, (gpointer) word))
+    hy_problems_warn (
+        self->tokens.problems, (HyPlace){ .line = self->tokens.token.line },
+        _ ("Here and further on, the word “%s” is left out; it does not change a run"), word);
+  return ACCEPT (word);
+}
+
 static void
 skip_annotations (HyCifParser *self)
 {
@@ -106,7 +117,8 @@ parse_variables (HyCifParser *self, HyCifNode *holder, HyCifKind kind)
 static gboolean
 accept_event (HyCifParser *self)
 {
-  gboolean has_control = ACCEPT ("controllable") || ACCEPT ("uncontrollable");
+  gboolean has_control =
+      accept_left_out (self, "controllable") || accept_left_out (self, "uncontrollable");
 
   return ACCEPT ("event") || has_control;
 }
@@ -378,7 +390,8 @@ parse_body (HyCifParser *self, HyCifNode *component)
       parse_component (self, holder, HY_CIF_GROUP);
     else if (is_group && ACCEPT ("automaton"))
       parse_component (self, holder, HY_CIF_AUTOMATON);
-    else if (ACCEPT ("plant") || ACCEPT ("requirement") || ACCEPT ("supervisor"))
+    else if (accept_left_out (self, "plant") || accept_left_out (self, "requirement")
+             || accept_left_out (self, "supervisor"))
       parse_supervisory (self, holder);
     else
       parse_element (self, holder);
