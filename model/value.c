@@ -9,6 +9,13 @@ is_xml_character (gunichar c)
 static char *
 dup_storable (const char *text)
 {
+  const char *plain = text;
+
+  while (*plain >= 0x20 && *plain < 0x7F)
+    plain++;
+  if (*plain == '\0')
+    return g_memdup2 (text, plain - text + 1);
+
   char *valid = g_utf8_make_valid (text, -1);
 
   for (char *at = valid; *at != '\0'; at = g_utf8_next_char (at))

@@ -25,6 +25,7 @@ sim_deps = [model_dep, sundials_dep, dependency('threads')]
 sim_dep = declare_dependency(
   link_with: static_library('hy-sim', sim_sources,
     dependencies: sim_deps,
+    c_args: '-fopenmp-simd',
     implicit_include_directories: false,
   ),
   dependencies: sim_deps,

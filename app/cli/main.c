@@ -1,7 +1,9 @@
 #include <errno.h>
 #include <glib/gi18n.h>
+#include <malloc.h>
 #include <signal.h>
 #include <stdio.h>
+#include <sys/mman.h>
 
 #include "app/cli/commands.h"
 #include "app/startup.h"
@@ -87,11 +89,29 @@ dispatch (char **arguments)
   return hy_cli_fail ("%s", message);
 }
 
+/* A large model spends a third of its time on first touches of small pages. */
+static void
+ask_for_large_pages (void)
+{
+#if defined(M_TRIM_THRESHOLD) && defined(MADV_HUGEPAGE)
+  const int size = 30 << 20, page = 2 << 20;
+
+  if (mallopt (M_MMAP_THRESHOLD, size + page) && mallopt (M_TRIM_THRESHOLD, 4 * size))
+    {
+      g_autofree char *heap = g_try_malloc (size);
+
+      if (heap != NULL)
+        madvise (heap + -(guintptr) heap % page, size - page, MADV_HUGEPAGE);
+    }
+#endif
+}
+
 int
 main (int argc, char **argv)
 {
   /* A closed pipe is then a write error like any other. */
   signal (SIGPIPE, SIG_IGN);
+  ask_for_large_pages ();
   hy_startup ();
 
   HyExit status = dispatch (argv + (argc > 0));

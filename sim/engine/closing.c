@@ -237,12 +237,8 @@ refuse_depth (HyIsland *island)
 }
 
 HyTermId
-hy_regime_close (HyRegime *self, HyIsland *island, HyTermId open, gboolean late)
+hy_regime_close_anew (HyRegime *self, HyIsland *island, HyTermId open, gboolean late)
 {
-  HyTermId closed = hy_term_map_get (&self->closed, 2 * open + late + 1);
-
-  if (closed != HY_NO_TERM)
-    return closed;
   if (island->depth > MOST_DEPTH)
     return refuse_depth (island);
 
@@ -252,9 +248,9 @@ hy_regime_close (HyRegime *self, HyIsland *island, HyTermId open, gboolean late)
   island->depth++;
   for (guint i = 0; i < hy_op_get_arity (term->op); i++)
     args[i] = hy_regime_close (self, island, term->args[i], late);
-  closed = args[0] != HY_NO_TERM
-               ? hy_island_make (island, term->op, args[0], args[1], args[2], late)
-               : close_leaf (self, island, term);
+  HyTermId closed = args[0] != HY_NO_TERM
+                        ? hy_island_make (island, term->op, args[0], args[1], args[2], late)
+                        : close_leaf (self, island, term);
   island->depth--;
 
   if (island->terms.items[closed].height > MOST_DEPTH)
@@ -289,6 +285,10 @@ derive_leaf (HyTermId id, gpointer data)
 HyTermId
 hy_regime_derive (HyRegime *self, HyIsland *island, HyTermId closed)
 {
+  HyTermId known = hy_term_map_get (&self->derived, closed);
+
+  if (known != HY_NO_TERM)
+    return known;
   return hy_derive (&(HyDeriver){ &island->terms, &self->derived, HY_MOVES, derive_leaf,
                                   &(Place){ self, island } },
                     closed);

@@ -41,52 +41,49 @@ compute_pole (HyIsland *self, HyTermId quotient, HyTermId divisor_sign)
   return NAN;
 }
 
-static double
-compute_special (HyIsland *self, HyTermId id, const HyTerm *term)
+G_GNUC_NO_INLINE static double
+compute_special (HyIsland *self, HyTermId id, HyTerm term)
 {
   double first;
 
-  switch (term->op)
+  switch (term.op)
     {
     case HY_OP_AGE:
-      return hy_time_since (self->now, hy_island_get_entry_time (self, term->index));
+      return hy_time_since (self->now, hy_island_get_entry_time (self, term.index));
     case HY_OP_DELAY:
-      return hy_island_evaluate_signal (self, term->index, 0);
+      return hy_island_evaluate_signal (self, term.index, 0);
     case HY_OP_UNKNOWN:
       return hy_island_solve_for (self, id);
-    case HY_OP_SIDE:
-    case HY_OP_LEVEL:
-      return hy_island_compute_switch (self, id);
     case HY_OP_LATCH:
-      return hy_island_compute (self, term->args[1]);
+      return hy_island_compute (self, term.args[1]);
     case HY_OP_POLE:
-      return compute_pole (self, term->args[0], term->args[1]);
+      return compute_pole (self, term.args[0], term.args[1]);
     case HY_OP_IF:
-      first = hy_island_compute (self, term->args[0]);
-      return isnan (first) ? first : hy_island_compute (self, term->args[first != 0 ? 1 : 2]);
+      first = hy_island_compute (self, term.args[0]);
+      return isnan (first) ? first : hy_island_compute (self, term.args[first != 0 ? 1 : 2]);
     case HY_OP_AND:
     case HY_OP_OR:
-      first = hy_island_compute (self, term->args[0]);
-      if (term->op == HY_OP_AND ? first == 0 : first > 0)
-        return term->op == HY_OP_OR;
-      return hy_op_apply (term->op, first, hy_island_compute (self, term->args[1]), 0);
+      first = hy_island_compute (self, term.args[0]);
+      if (term.op == HY_OP_AND ? first == 0 : first > 0)
+        return term.op == HY_OP_OR;
+      return hy_op_apply (term.op, first, hy_island_compute (self, term.args[1]), 0);
     default:
-      first = hy_island_compute (self, term->args[0]);
-      return (term->traits & HY_MOVES ? hy_op_apply_extended : hy_op_apply) (
-          term->op, first, hy_island_compute (self, term->args[1]), 0);
+      first = hy_island_compute (self, term.args[0]);
+      return (term.traits & HY_MOVES ? hy_op_apply_extended : hy_op_apply) (
+          term.op, first, hy_island_compute (self, term.args[1]), 0);
     }
 }
 
 static double
-compute_comparison (HyIsland *self, const HyTerm *term, double a, double b)
+compute_comparison (HyIsland *self, HyOp op, guint8 traits, double a, double b)
 {
   if (isnan (a) || isnan (b))
     return NAN;
-  if (a != b && (term->traits & (HY_EARLY | HY_LATE)) == 0 && hy_island_find_pin (self, a, b, NULL))
+  if (a != b && (traits & (HY_EARLY | HY_LATE)) == 0 && hy_island_find_pin (self, a, b, NULL))
     a = b;
-  return term->op == HY_OP_LESS         ? a < b
-         : term->op == HY_OP_LESS_EQUAL ? a <= b
-                                        : (a == b) == (term->op == HY_OP_EQUAL);
+  return op == HY_OP_LESS         ? a < b
+         : op == HY_OP_LESS_EQUAL ? a <= b
+                                  : (a == b) == (op == HY_OP_EQUAL);
 }
 
 static inline double compute (HyIsland *self, HyTermId id);
@@ -94,25 +91,29 @@ static inline double compute (HyIsland *self, HyTermId id);
 static double
 compute_anew (HyIsland *self, HyTermId id)
 {
-  /* A copy, since deciding a switch can add terms. */
-  HyTerm term = self->terms.items[id];
+  /* Deciding a switch can add terms, which moves them all. */
+  const HyTerm *term = &self->terms.items[id];
+  HyOp op = term->op;
+  HyTermId second = term->args[1];
+  guint8 traits = term->traits;
   double value;
 
-  if ((term.op >= HY_OP_ADD && term.op <= HY_OP_DIVIDE)
-      || (term.op >= HY_OP_LESS && term.op <= HY_OP_NOT_EQUAL))
+  if ((op >= HY_OP_ADD && op <= HY_OP_DIVIDE) || (op >= HY_OP_LESS && op <= HY_OP_NOT_EQUAL))
     {
-      double a = compute (self, term.args[0]), b = compute (self, term.args[1]);
+      double a = compute (self, term->args[0]), b = compute (self, second);
 
-      value = term.op == HY_OP_MULTIPLY   ? a * b
-              : term.op == HY_OP_ADD      ? a + b
-              : term.op == HY_OP_SUBTRACT ? a - b
-              : term.op == HY_OP_DIVIDE   ? a / b
-                                          : compute_comparison (self, &term, a, b);
+      value = op == HY_OP_MULTIPLY   ? a * b
+              : op == HY_OP_ADD      ? a + b
+              : op == HY_OP_SUBTRACT ? a - b
+              : op == HY_OP_DIVIDE   ? a / b
+                                     : compute_comparison (self, op, traits, a, b);
     }
+  else if (op == HY_OP_SIDE || op == HY_OP_LEVEL)
+    value = hy_island_compute_switch (self, id);
   else
-    value = compute_special (self, id, &term);
+    value = compute_special (self, id, *term);
 
-  self->cells[id].evaluated = term.traits & HY_EARLY ? self->early_epoch : self->epoch;
+  self->cells[id].evaluated = traits & HY_EARLY ? self->early_epoch : self->epoch;
   return self->values[id] = value;
 }
 
@@ -121,7 +122,7 @@ compute (HyIsland *self, HyTermId id)
 {
   const HyTerm *term = &self->terms.items[id];
 
-  if (term->op <= HY_OP_VARIABLE || term->op == HY_OP_SLOT)
+  if (hy_term_is_stored (term))
     return self->values[id];
   if (term->op == HY_OP_EVENT || term->op == HY_OP_ZENO)
     return self->moment == HY_MOMENT_AT ? self->values[id] : 0;
@@ -136,15 +137,38 @@ hy_island_compute (HyIsland *self, HyTermId closed)
   return compute (self, closed);
 }
 
-double
-hy_island_evaluate_closed (HyIsland *self, HyTermId closed, HyMoment moment)
+static inline void
+begin_evaluation (HyIsland *self, HyMoment moment)
 {
   if (self->n_fitted < self->terms.count)
     hy_island_fit (self);
   if (self->moment != moment)
     self->early_epoch = ++self->counter;
   self->moment = moment;
+}
+
+double
+hy_island_evaluate_closed (HyIsland *self, HyTermId closed, HyMoment moment)
+{
+  begin_evaluation (self, moment);
   return compute (self, closed);
+}
+
+void
+hy_island_evaluate_all (HyIsland *self, const HyTermId *closed, guint count)
+{
+  begin_evaluation (self, HY_MOMENT_AFTER);
+  for (guint i = 0; i < count; i++)
+    {
+      const HyTerm *term = &self->terms.items[closed[i]];
+
+      /* Most ask which state is active. */
+      if (term->op == HY_OP_EQUAL && self->terms.items[term->args[0]].op == HY_OP_SLOT
+          && self->terms.items[term->args[1]].op == HY_OP_CONSTANT)
+        self->values[closed[i]] = self->values[term->args[0]] == self->values[term->args[1]];
+      else
+        compute (self, closed[i]);
+    }
 }
 
 static inline double
@@ -153,8 +177,12 @@ evaluate_open (HyIsland *self, HyTermId open, gboolean late, HyMoment moment)
   double value;
 
   do
-    value = hy_island_evaluate_closed (
-        self, hy_regime_close (hy_island_get_regime (self), self, open, late), moment);
+    {
+      HyTermId closed = hy_regime_close (hy_island_get_regime (self), self, open, late);
+
+      begin_evaluation (self, moment);
+      value = compute (self, closed);
+    }
   while (self->wanted_slide.overrides.count > 0 && hy_island_take_up_slide (self));
   return value;
 }

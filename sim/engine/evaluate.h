@@ -11,10 +11,20 @@ double hy_island_evaluate_variable (HyIsland *self, guint variable);
 /* The caller must look whether this asked for a slide. */
 double hy_island_evaluate_closed (HyIsland *self, HyTermId closed, HyMoment moment);
 
+/* Leaves their values from just after the instant in their registers. */
+void hy_island_evaluate_all (HyIsland *self, const HyTermId *closed, guint count);
+
 /* Within an evaluation, at its moment. */
 double hy_island_compute (HyIsland *self, HyTermId closed);
 
 HyTime hy_island_get_entry_time (const HyIsland *self, guint state);
+
+/* Whether its register always holds its value. */
+static inline gboolean
+hy_term_is_stored (const HyTerm *term)
+{
+  return term->op <= HY_OP_VARIABLE || term->op == HY_OP_SLOT;
+}
 
 static inline gboolean
 hy_is_true (double value)

@@ -8,11 +8,6 @@
 #include "sim/engine/sliding.h"
 #include "sim/engine/switches.h"
 
-typedef struct
-{
-  HyTime last, next; /* At or before this instant, and after it. `last` may be -INFINITY. */
-} Ticks;
-
 static void
 refuse_period (HyIsland *self, guint event, double period)
 {
@@ -31,8 +26,8 @@ refuse_period (HyIsland *self, guint event, double period)
 }
 
 /* Each tick is computed from its number, so ticks cannot drift. */
-static Ticks
-find_ticks (HyIsland *self, guint index)
+static HyTicks
+compute_ticks (HyIsland *self, guint index)
 {
   const HyEvent *event = &self->flat->events[index];
   double period = hy_island_evaluate (self, event->term, HY_MOMENT_AT);
@@ -44,27 +39,52 @@ find_ticks (HyIsland *self, guint index)
   if (!(period > 4 * width && isfinite (period) && isfinite (offset)))
     {
       refuse_period (self, index, period);
-      return (Ticks){ { -INFINITY }, HY_NEVER };
+      return (HyTicks){ -INFINITY, INFINITY };
     }
 
   double count = floor ((self->now.high + width - offset) / period);
   if (count < 0)
-    return (Ticks){ { -INFINITY }, { offset } };
+    return (HyTicks){ -INFINITY, offset };
   if (offset == period)
-    return (Ticks){ { (count + 1) * period }, { (count + 2) * period } };
-  return (Ticks){ { offset + count * period }, { offset + (count + 1) * period } };
+    return (HyTicks){ (count + 1) * period, (count + 2) * period };
+  return (HyTicks){ offset + count * period, offset + (count + 1) * period };
+}
+
+static gboolean
+is_fixed (const HyFlat *flat, HyTermId id)
+{
+  const HyTerm *term = &flat->terms.items[id];
+
+  return term->op == HY_OP_CONSTANT
+         || (term->op == HY_OP_VARIABLE && flat->variables[term->index].kind == HY_VARIABLE_PARAM);
+}
+
+static const HyTicks *
+find_ticks (HyIsland *self, guint index)
+{
+  HyEventRun *run = &self->shared->events[index];
+
+  if (run->ticks_round != self->round)
+    {
+      const HyEvent *event = &self->flat->events[index];
+
+      run->ticks = compute_ticks (self, index);
+      if (is_fixed (self->flat, event->term) && is_fixed (self->flat, event->offset))
+        run->ticks_round = self->round;
+    }
+  return &run->ticks;
 }
 
 HyTime
 hy_island_find_next_tick (HyIsland *self, guint event)
 {
-  return find_ticks (self, event).next;
+  return (HyTime){ find_ticks (self, event)->next };
 }
 
 static gboolean
 ticks_now (HyIsland *self, guint index)
 {
-  double last = find_ticks (self, index).last.high, width = hy_island_get_width (self);
+  double last = find_ticks (self, index)->last, width = hy_island_get_width (self);
   double stamp = self->shared->settings->stamp;
 
   return last >= self->now.high - width || last > self->now.high - stamp + width;

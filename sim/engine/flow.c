@@ -9,21 +9,52 @@
 /* A feature is narrow if its slope within a piece can be this many times that at both ends. */
 #define HIDDEN_STEEPNESS 8
 #define HOP_TOLERANCES 1e5
+#define HUGE_VALUE 1e290
+/* Machine code is made once the tape has taken a few times as long as making it will: so many runs
+ * of the tape, and so many instructions for the calls to the system. */
+#define NATIVE_RUNS 100
+#define NATIVE_SETUP 200000
+
+static void
+interpret_rates (HyIsland *island, HyFlow *self, const double *y, double *rates)
+{
+  double *values = island->values;
+  guint cost = self->rate_tape.n_code + 2 * self->states.count;
+
+  for (guint i = 0; i < self->states.count; i++)
+    values[self->states.items[i]] = y[i];
+  hy_tape_run (&self->rate_tape, values);
+  for (guint i = 0; i < self->states.count; i++)
+    rates[i] = values[self->rates.items[i]];
+
+  if (++self->n_interpreted == NATIVE_RUNS + NATIVE_SETUP / cost)
+    self->native = hy_native_compile (&self->rate_tape, &self->states, &self->rates);
+}
+
+G_GNUC_NO_INLINE static void
+drive_rates (HyIsland *island, double since, const double *y, double *rates)
+{
+  HyFlow *self = island->flow;
+
+  for (guint i = 0; i < self->drivers.count; i++)
+    island->values[self->drivers.items[i]] =
+        hy_island_measure_leaf (island, self->drivers.items[i], since);
+  if (self->native.run != NULL)
+    self->native.run (island->values, y, rates);
+  else
+    interpret_rates (island, self, y, rates);
+}
 
 static void
 compute_rates (gpointer data, double since, const double *y, double *rates)
 {
   HyIsland *island = data;
   const HyFlow *self = island->flow;
-  double *values = island->values;
 
-  for (guint i = 0; i < self->states.count; i++)
-    values[self->states.items[i]] = y[i];
-  for (guint i = 0; i < self->drivers.count; i++)
-    values[self->drivers.items[i]] = hy_island_measure_leaf (island, self->drivers.items[i], since);
-  hy_tape_run (&self->rate_tape, values);
-  for (guint i = 0; i < self->states.count; i++)
-    rates[i] = values[self->rates.items[i]];
+  if (self->native.run != NULL && self->drivers.count == 0)
+    self->native.run (island->values, y, rates);
+  else
+    drive_rates (island, since, y, rates);
 }
 
 HyGraph *
@@ -180,6 +211,36 @@ find_features (HyFlow *self, HyIsland *island, const HyTape *tape)
 }
 
 static void
+list_inputs (HyFlow *self, const HyIsland *island, const HyTape *tape)
+{
+  for (guint i = 0; i < tape->n_inputs; i++)
+    if (!hy_term_is_stored (&island->terms.items[tape->inputs[i]]))
+      HY_PUSH (self->inputs, tape->inputs[i]);
+}
+
+static gboolean
+may_overflow (const HyIsland *island, const HyTape *tape)
+{
+  g_autofree HyBound *bounds = tape->n_code > 0 ? g_new (HyBound, island->terms.count) : NULL;
+  const HyBound any = { { -HUGE_VALUE, HUGE_VALUE } };
+  gboolean bounded = TRUE;
+
+  if (bounds == NULL)
+    return FALSE;
+  bounds[HY_NO_TERM] = any;
+  for (guint i = 0; i < tape->n_leaves; i++)
+    bounds[tape->leaves[i]] = any;
+  for (guint i = 0; i < tape->n_inputs; i++)
+    bounds[tape->inputs[i]] = island->terms.items[tape->inputs[i]].op == HY_OP_CONSTANT
+                                  ? hy_bound_constant (island->values[tape->inputs[i]])
+                                  : any;
+  hy_tape_bound (tape, bounds);
+  for (guint i = 0; i < tape->n_code; i++)
+    bounded &= isfinite (hy_interval_get_magnitude (bounds[tape->code[i].to].value));
+  return !bounded;
+}
+
+static void
 compile (HyFlow *self, HyIsland *island, const HyTermList *values)
 {
   hy_tape_init (&self->rate_tape, &island->terms, self->rates.items, self->rates.count, HY_MOVES);
@@ -188,6 +249,9 @@ compile (HyFlow *self, HyIsland *island, const HyTermList *values)
     if (island->cells[self->rate_tape.leaves[i]].position <= 0)
       HY_PUSH (self->drivers, self->rate_tape.leaves[i]);
 
+  self->may_overflow = may_overflow (island, &self->value_tape);
+  list_inputs (self, island, &self->rate_tape);
+  list_inputs (self, island, &self->value_tape);
   find_features (self, island, &self->rate_tape);
   for (guint i = 0; i < island->signals.count; i++)
     if (island->signals.items[i].input != HY_NO_TERM)
@@ -239,12 +303,13 @@ hy_flow_free (HyFlow *self)
     return;
 
   hy_integrator_free (self->integrator);
+  hy_native_clear (&self->native);
   hy_tape_clear (&self->rate_tape);
   hy_tape_clear (&self->value_tape);
   hy_tape_clear (&self->feature_tape);
-  gpointer lists[] = { self->states.items,      self->rates.items,   self->clocks.items,
-                       self->clock_rates.items, self->defined.items, self->switched.items,
-                       self->drivers.items,     self->features.items };
+  gpointer lists[] = { self->states.items,      self->rates.items,    self->clocks.items,
+                       self->clock_rates.items, self->defined.items,  self->switched.items,
+                       self->drivers.items,     self->features.items, self->inputs.items };
   for (gsize i = 0; i < G_N_ELEMENTS (lists); i++)
     g_free (lists[i]);
   g_free (self);

@@ -147,6 +147,13 @@ typedef struct
 
 typedef struct
 {
+  double last, next; /* At or before this instant, and after it. Both may be infinite. */
+} HyTicks;
+
+typedef struct
+{
+  HyTicks ticks;
+  guint64 ticks_round; /* In which they hold, if no step can change them. */
   HyTermId holds, used_in;
   double before;
   gint8 arrival; /* The side from which its term arrived at 0, */

@@ -27,9 +27,7 @@ hy_island_get_tape (HyIsland *self, HyTermId closed)
 void
 hy_island_evaluate_inputs (HyIsland *self, const HyTape *tape)
 {
-  for (guint i = 0; i < tape->n_inputs; i++)
-    if (self->terms.items[tape->inputs[i]].op > HY_OP_VARIABLE)
-      hy_island_evaluate_closed (self, tape->inputs[i], HY_MOMENT_AFTER);
+  hy_island_evaluate_all (self, tape->inputs, tape->n_inputs);
 }
 
 /* The polynomial, in time, for a derivative of an unknown that is higher than the solver follows.

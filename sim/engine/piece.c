@@ -32,6 +32,8 @@ stop_solver (HyIsland *self, const double *y, gboolean undefined)
   double quickest = -1;
   guint worst = 0;
 
+  for (guint i = 0; i < flow->states.count; i++)
+    self->values[flow->states.items[i]] = y[i];
   flow->ode.rates (self, 0, y, rates);
   for (guint i = 0; i < flow->states.count && quickest < INFINITY; i++)
     {
@@ -312,7 +314,7 @@ integrate (HyIsland *self, double remaining)
   self->n_crawling = self->length <= width_at (self, 0) ? self->n_crawling + 1 : 0;
   if (self->n_crawling > MOST_CRAWLING && self->piece != NULL)
     stop_solver (self, self->piece->coefficients, FALSE);
-  else if (self->flow->value_tape.n_code > 0 || self->flow->regime->matches.count > 0)
+  else if (self->flow->may_overflow || self->flow->regime->matches.count > 0)
     check_values (self);
   if (self->flow->implicit != NULL
       && hy_island_find_drift (self, self->length,

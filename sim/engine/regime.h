@@ -47,8 +47,16 @@ hy_island_get_regime (HyIsland *self)
 const HyEquation *hy_island_find_definition (const HyIsland *self, guint variable);
 
 /* These need the regime's states to be the active ones. */
-HyTermId hy_regime_close (HyRegime *self, HyIsland *island, HyTermId open, gboolean late);
+HyTermId hy_regime_close_anew (HyRegime *self, HyIsland *island, HyTermId open, gboolean late);
 HyTermId hy_regime_get_value (HyRegime *self, HyIsland *island, guint variable);
+
+static inline HyTermId
+hy_regime_close (HyRegime *self, HyIsland *island, HyTermId open, gboolean late)
+{
+  HyTermId closed = hy_term_map_get (&self->closed, 2 * open + late + 1);
+
+  return closed != HY_NO_TERM ? closed : hy_regime_close_anew (self, island, open, late);
+}
 
 /* The rate at which the variable's slot changes. */
 HyTermId hy_regime_get_rate (HyRegime *self, HyIsland *island, guint variable);

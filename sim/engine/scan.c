@@ -15,7 +15,8 @@ typedef struct
   HyIsland *island;
   const HyWatch *watch;
   double sign;
-  double floor; /* For a fresh watch: how far below 0 rounding alone can take it. */
+  double at_start; /* The gap at 0, if that was measured. */
+  double floor;    /* For a fresh watch: how far below 0 rounding alone can take it. */
   guint n_boxes;
   HyCrossing *crossing;
 } Search;
@@ -182,6 +183,8 @@ search (Search *self, double low, double high, guint depth)
       || (is_clear (self, bound.value.low)
           && !grazes (self, bound.value.low, bound.value.high, high, depth)))
     return HY_SCAN_CLEAR;
+  if (low == 0 && self->at_start + 2 * high * bound.slope.low > 0)
+    return HY_SCAN_CLEAR;
   if (bound.slope.high <= 0)
     {
       double at_high = measure (self, high);
@@ -219,7 +222,7 @@ scan_side (Search *self, double from, double limit, gboolean by_samples)
     return scan_direct (self, limit);
   if (!by_samples)
     {
-      double at_start = self->watch->fresh ? 1 : measure (self, 0);
+      double at_start = self->at_start = self->watch->fresh ? NAN : measure (self, 0);
 
       self->crossing->jumps = at_start < -1e-6 * MAX (fabs (self->watch->level), 1);
       return at_start <= 0 ? cross_at (self, 0, 0) : search (self, 0, limit, 0);
@@ -252,8 +255,8 @@ scan_sides (HyIsland *island, const HyWatch *watch, double from, double limit, g
       if (watch->side == -sign)
         continue;
 
-      HyScanResult result =
-          scan_side (&(Search){ island, watch, sign, floor, 0, &found }, from, limit, by_samples);
+      HyScanResult result = scan_side (&(Search){ island, watch, sign, NAN, floor, 0, &found },
+                                       from, limit, by_samples);
       if (result == HY_SCAN_CLEAR)
         continue;
       first = result;

@@ -206,7 +206,7 @@ meets_now (HyIsland *self, HyTermId id, double gap)
   return isfinite (slope) && fabs (gap) <= hy_island_get_width (self) * fabs (slope);
 }
 
-static void
+G_GNUC_NO_INLINE static void
 decide (HyIsland *self, HyTermId id, double a, double b, gboolean wants_after)
 {
   HyTerm term = self->terms.items[id];
@@ -250,12 +250,19 @@ decide (HyIsland *self, HyTermId id, double a, double b, gboolean wants_after)
   self->moment = moment;
 }
 
+static inline double
+compute_operand (HyIsland *self, HyTermId id)
+{
+  return hy_term_is_stored (&self->terms.items[id]) ? self->values[id]
+                                                    : hy_island_compute (self, id);
+}
+
 double
 hy_island_compute_switch (HyIsland *self, HyTermId id)
 {
   HyTerm term = self->terms.items[id];
-  double a = hy_island_compute (self, term.args[0]);
-  double b = term.op == HY_OP_LEVEL ? round (a) : hy_island_compute (self, term.args[1]);
+  double a = compute_operand (self, term.args[0]);
+  double b = term.op == HY_OP_LEVEL ? round (a) : compute_operand (self, term.args[1]);
   gboolean wants_after = term.index || self->moment != HY_MOMENT_AT;
 
   if (self->cells[id].decided != self->world)
@@ -287,8 +294,8 @@ hy_island_get_side (HyIsland *self, HyTermId id)
 {
   HyTerm term = self->terms.items[id];
   double value = evaluate_after (self, id);
-  double a = hy_island_compute (self, term.args[0]);
-  double b = term.op == HY_OP_LEVEL ? round (a) : hy_island_compute (self, term.args[1]);
+  double a = compute_operand (self, term.args[0]);
+  double b = term.op == HY_OP_LEVEL ? round (a) : compute_operand (self, term.args[1]);
   const HyCell *cell = &self->cells[id];
   gboolean on_boundary = cell->decided == self->world && cell->state != OFF_BOUNDARY;
 

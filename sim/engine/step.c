@@ -71,7 +71,7 @@ store_pending (HyIsland *self, guint variable, guint at)
     hy_term_map_set (self->shadow, slot, (HyTermId) self->scratch.items[at + 1]);
 }
 
-static double
+G_GNUC_NO_INLINE static double
 choose_between (HyIsland *self, guint machine, const HyTerm *choice)
 {
   double low = hy_island_evaluate (self, choice->args[0], HY_MOMENT_AT),
@@ -344,6 +344,21 @@ arrive (HyIsland *self, const HyTransition *transition, gboolean only_after)
   return choose_branch (self, connector, only_after);
 }
 
+/* Whether it is a self-loop whose state takes no notice of being left and entered. */
+static gboolean
+is_bare_loop (const HyIsland *self, const HyTransition *transition)
+{
+  guint index = transition->from_state;
+
+  if (index == HY_NONE || index != transition->to_state || self->constrained)
+    return FALSE;
+
+  const HyState *state = &self->flat->states[index];
+  return state->end == index + 1 && state->initial == HY_NONE
+         && state->equations.count + state->entry.count + state->exit.count == 0
+         && self->shared->states[index].entered[0] == HY_NO_TERM;
+}
+
 static void
 follow (HyIsland *self, guint machine, guint from, guint segment, gboolean only_after)
 {
@@ -365,6 +380,8 @@ follow (HyIsland *self, guint machine, guint from, guint segment, gboolean only_
       HY_PUSH (self->segments, segment);
       hy_island_use_events (self, segment);
       run_body (self, machine, transition->body, transition->origin);
+      if (is_bare_loop (self, transition))
+        break;
       if (transition->from_state != HY_NONE)
         leave_state (self, transition->from_state);
       segment = arrive (self, transition, only_after);

@@ -293,8 +293,7 @@ watch_equations (HyIsland *self)
         }
       add_watch (&collector, resting, evaluate (&collector, surface));
     }
-  hy_island_evaluate_inputs (self, &flow->rate_tape);
-  hy_island_evaluate_inputs (self, &flow->value_tape);
+  hy_island_evaluate_all (self, flow->inputs.items, flow->inputs.count);
 }
 
 void

@@ -43,6 +43,7 @@ typedef struct
   GArray *declared, *label_ports;
   GArray *variables, *equations, *assignments, *states, *connectors, *transitions, *events;
   GArray *delays, *machines, *labels, *agreements, *parts, *lists;
+  GString *scratch;
   guint n_choices;
 } HyBuilder;
 

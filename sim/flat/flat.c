@@ -35,6 +35,7 @@ builder_init (HyBuilder *self, HyFlat *flat, HyProblems *problems)
     .flat = flat,
     .problems = problems,
     .frames = g_ptr_array_new_with_free_func (frame_free),
+    .scratch = g_string_new (NULL),
     .ordinals = g_hash_table_new (NULL, NULL),
     .event_indices = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL),
     .declared = g_array_new (FALSE, FALSE, sizeof (HyDeclared)),
@@ -63,6 +64,7 @@ builder_finish (HyBuilder *self)
   g_ptr_array_unref (self->frames);
   g_hash_table_unref (self->ordinals);
   g_hash_table_unref (self->event_indices);
+  g_string_free (self->scratch, TRUE);
   g_array_unref (self->declared);
   g_array_unref (self->label_ports);
 }

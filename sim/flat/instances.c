@@ -49,9 +49,12 @@ keep (HyBuilder *self, const char *text)
 const char *
 hy_builder_join_path (HyBuilder *self, const char *path, const char *name)
 {
-  g_autofree char *joined = *path != '\0' ? g_strconcat (path, ".", name, NULL) : NULL;
+  if (*path == '\0')
+    return keep (self, name);
 
-  return keep (self, joined != NULL ? joined : name);
+  g_string_append (g_string_append_c (g_string_assign (self->scratch, path), '.'), name);
+  return g_string_chunk_insert_len (self->flat->strings, self->scratch->str,
+                                    (gssize) self->scratch->len);
 }
 
 guint

@@ -78,11 +78,12 @@ hy_multistep_weigh (N_Vector y, N_Vector weights, void *data)
   const HyOde *ode = self->stepper.ode;
   const double *values = NV_DATA_S (y);
   double *results = NV_DATA_S (weights);
+  gsize n = ode->size;
   double share = self->strictness * (self->order == 1 ? 0.03 : 1);
   double atol = share * ode->atol, rtol = MAX (share * ode->rtol, 1e-15);
 
-  for (guint i = 0, n = ode->size; i < n; i++)
-    results[i] = 1 / (atol + rtol * fabs (values[i]));
+  HY_FOR_VALUES (i, n)
+  results[i] = 1 / (atol + rtol * fabs (values[i]));
   return 0;
 }
 
@@ -126,8 +127,8 @@ hy_multistep_end_step (HyMultistep *self, double length, double reached,
           double weight = ((k - j) % 2 == 0 ? factor : -factor) * binomials[k][j];
           double *restrict row = piece->coefficients + j * n;
 
-          for (gsize i = 0; i < n; i++)
-            row[i] += weight * derivative[i];
+          HY_FOR_VALUES (i, n)
+          row[i] += weight * derivative[i];
         }
     }
   piece->length = length;

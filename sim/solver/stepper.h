@@ -4,6 +4,12 @@
 #include "sim/flat/graph.h"
 #include "sim/solver/polynomial.h"
 
+/* A loop whose rounds are independent. Over few values, vector instructions only add delay. */
+#define HY_FEW_VALUES 8
+#define HY_PRAGMA(text) _Pragma (#text)
+#define HY_FOR_VALUES(i, n)                                                                        \
+  HY_PRAGMA (omp simd if ((n) > HY_FEW_VALUES)) for (gsize i = 0; i < (n); i++)
+
 typedef struct
 {
   guint64 explicit_steps, implicit_steps, rejected_steps;

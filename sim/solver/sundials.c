@@ -4,6 +4,8 @@
 #include <math.h>
 #include <string.h>
 
+#include "sim/solver/stepper.h"
+
 SUNContext
 hy_sundials_context_new (void)
 {
@@ -27,18 +29,20 @@ linear_sum (double a, N_Vector x, double b, N_Vector y, N_Vector z)
 {
   const double *xs = NV_DATA_S (x), *ys = NV_DATA_S (y);
   double *zs = NV_DATA_S (z);
+  gsize n = NV_LENGTH_S (z);
 
-  for (sunindextype i = 0, n = NV_LENGTH_S (z); i < n; i++)
-    zs[i] = a * xs[i] + b * ys[i];
+  HY_FOR_VALUES (i, n)
+  zs[i] = a * xs[i] + b * ys[i];
 }
 
 static void
 fill (double value, N_Vector z)
 {
   double *zs = NV_DATA_S (z);
+  gsize n = NV_LENGTH_S (z);
 
-  for (sunindextype i = 0, n = NV_LENGTH_S (z); i < n; i++)
-    zs[i] = value;
+  HY_FOR_VALUES (i, n)
+  zs[i] = value;
 }
 
 static void
@@ -46,9 +50,10 @@ scale (double factor, N_Vector x, N_Vector z)
 {
   const double *xs = NV_DATA_S (x);
   double *zs = NV_DATA_S (z);
+  gsize n = NV_LENGTH_S (z);
 
-  for (sunindextype i = 0, n = NV_LENGTH_S (z); i < n; i++)
-    zs[i] = factor * xs[i];
+  HY_FOR_VALUES (i, n)
+  zs[i] = factor * xs[i];
 }
 
 static double

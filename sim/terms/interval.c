@@ -20,6 +20,12 @@ between (double a, double b)
   return a <= b ? (HyInterval){ a, b } : a > b ? (HyInterval){ b, a } : everything;
 }
 
+static inline HyInterval
+around (double middle, double radius)
+{
+  return (HyInterval){ middle - radius, middle + radius };
+}
+
 static inline gboolean
 is_zero (HyInterval a)
 {
@@ -124,6 +130,17 @@ bound_circle (HyInterval a, HyInterval *sine, HyInterval *cosine)
       bound_circle ((HyInterval){ middle, a.high }, &other_sine, &other_cosine);
       *sine = hy_interval_join (*sine, other_sine);
       *cosine = hy_interval_join (*cosine, other_cosine);
+      return;
+    }
+
+  /* Over a short stretch, one point and the largest bend do nearly as well as two. */
+  double radius = (a.high - a.low) / 2;
+  if (radius > 1e-4 && radius < 0.02 && fabs (a.low) < 1e6)
+    {
+      double s = sin (a.low + radius), c = cos (a.low + radius), bend = radius * radius;
+
+      *sine = clamp (around (s, fabs (c) * radius + bend), -1, 1);
+      *cosine = clamp (around (c, fabs (s) * radius + bend), -1, 1);
       return;
     }
 

@@ -3,7 +3,9 @@ sim_sources += files(
   'interval.c',
   'lower.c',
   'map.c',
+  'native.c',
   'operations.c',
   'tape.c',
   'terms.c',
+  'x86.c',
 )

@@ -3,6 +3,6 @@ engine_test_dep = declare_dependency(
   dependencies: sim_dep,
 )
 
-foreach name : ['bounds', 'constraints', 'guards', 'implicit', 'interface', 'limits', 'properties', 'steps', 'time']
+foreach name : ['bounds', 'constraints', 'guards', 'implicit', 'interface', 'limits', 'native', 'properties', 'steps', 'time']
   c_tests += {f'engine/@name@': engine_test_dep}
 endforeach
