@@ -3,6 +3,8 @@
 #include "data/model-resources.h"
 #include "model/formats/hychart.h"
 
+static GOnce library = G_ONCE_INIT;
+
 static HyDocument *
 read_library (void)
 {
@@ -18,13 +20,14 @@ read_library (void)
 const HyNode *
 hy_library_get_root (void)
 {
-  static GOnce once = G_ONCE_INIT;
 
-  return hy_document_get_root (g_once (&once, (GThreadFunc) (GCallback) read_library, NULL));
+  return hy_document_get_root (g_once (&library, (GThreadFunc) (GCallback) read_library, NULL));
 }
 
 gboolean
 hy_library_holds (const HyNode *node)
 {
-  return node->document == hy_library_get_root ()->document;
+  /* A model without blocks need not wait for it to be read. */
+  return g_atomic_int_get (&library.status) == G_ONCE_STATUS_READY
+         && node->document == library.retval;
 }

@@ -404,7 +404,7 @@ hy_island_start_flow (HyIsland *self, double scale)
   if (count == 0)
     return;
 
-  if (hy_integrator_uses_bdf (flow->integrator))
+  if (hy_integrator_minds_hops (flow->integrator))
     hy_integrator_expect_hop (flow->integrator, find_hop (self));
 
   HY_RESERVE (self->scratch, 3 * count);

@@ -3,10 +3,12 @@
 #include <math.h>
 
 /* A step of BDF costs about as much as this many explicit ones. */
-#define BDF_COST 4
+#define BDF_COST 2
 /* Explicit steps are stable up to this length, in units of the quickest decay. */
 #define STABLE_REACH 3.3
 #define FIRST_PATIENCE 100
+#define LEAST_PATIENCE 4
+#define STIFF_REACH 0.5
 #define TRIAL_STEPS 150
 
 struct HyIntegrator
@@ -21,6 +23,7 @@ struct HyIntegrator
   guint n_stiff;      /* Such steps since the last start. */
   guint n_trial;      /* BDF steps since they were last judged, */
   double trial_worth; /* and how many explicit ones they stood for. */
+  double stiff_reach; /* That the explicit stepper last managed, in units of the quickest decay. */
   double hop;         /* How much longer the explicit stepper stands in for BDF. */
   gboolean switch_due;
 };
@@ -80,12 +83,12 @@ time_to_change (const HyOde *ode, const double *y, const double *rates, double t
   return MAX (tolerances / quickest, 1e-290);
 }
 
-void
-hy_integrator_start (HyIntegrator *self, const double *y, const double *rates, double scale)
+static void
+start_stepper (HyIntegrator *self, const double *y, const double *rates)
 {
   HyStepper *stepper = self->stepper;
+  double scale = self->scale;
 
-  self->scale = scale;
   self->n_stiff = 0;
   if (stepper != self->explicit)
     stepper->proposal =
@@ -96,10 +99,30 @@ hy_integrator_start (HyIntegrator *self, const double *y, const double *rates, d
   stepper->class->start (stepper, y, rates);
 }
 
+/* A jump sets off quick transients, which the explicit stepper follows more cheaply. */
+void
+hy_integrator_start (HyIntegrator *self, const double *y, const double *rates, double scale)
+{
+  if (self->method == HY_METHOD_AUTO && self->stepper == self->bdf)
+    {
+      self->stepper = self->explicit;
+      self->ode->stats->solver_switches++;
+    }
+  self->switch_due = FALSE;
+  self->scale = scale;
+  start_stepper (self, y, rates);
+}
+
+gboolean
+hy_integrator_minds_hops (const HyIntegrator *self)
+{
+  return self->method == HY_METHOD_BDF && self->ode->n_algebraic == 0;
+}
+
 gboolean
 hy_integrator_uses_bdf (const HyIntegrator *self)
 {
-  return self->ode->n_algebraic == 0 && (self->stepper == self->bdf || self->hop > 0);
+  return self->ode->n_algebraic == 0 && self->stepper == self->bdf;
 }
 
 void
@@ -110,7 +133,6 @@ hy_integrator_expect_hop (HyIntegrator *self, double duration)
   self->stepper = duration > 0 ? self->explicit : self->bdf;
   self->stepper->proposal = duration;
   self->hop = 4 * duration;
-  self->switch_due = FALSE;
 }
 
 static void
@@ -118,7 +140,7 @@ restart (HyIntegrator *self, const double *y)
 {
   self->ode->rates (self->ode->data, 0, y, self->rates);
   self->ode->stats->evaluations++;
-  hy_integrator_start (self, y, self->rates, self->scale);
+  start_stepper (self, y, self->rates);
 }
 
 static void
@@ -130,8 +152,7 @@ hand_over (HyIntegrator *self, const double *y)
     self->bdf = hy_bdf_stepper_new (self->ode);
   self->stepper = from == self->explicit ? self->bdf : self->explicit;
   self->stepper->proposal = from->proposal;
-  self->n_trial = 0;
-  self->trial_worth = self->hop = 0;
+  self->hop = 0;
   self->switch_due = FALSE;
   self->ode->stats->solver_switches++;
   restart (self, y);
@@ -144,19 +165,23 @@ judge_step (HyIntegrator *self)
 
   if (self->stepper == self->explicit)
     {
-      self->n_stiff = reach > 0.5 ? self->n_stiff + 1 : self->n_stiff - MIN (self->n_stiff, 2);
+      self->n_stiff =
+          reach > STIFF_REACH ? self->n_stiff + 1 : self->n_stiff - MIN (self->n_stiff, 2);
       self->switch_due = self->n_stiff > self->patience;
+      self->stiff_reach = CLAMP (reach, STIFF_REACH, STABLE_REACH);
       return;
     }
 
-  self->trial_worth += reach / STABLE_REACH;
+  self->trial_worth += reach / self->stiff_reach;
   if (++self->n_trial < TRIAL_STEPS)
     return;
-  self->switch_due = self->trial_worth < BDF_COST * TRIAL_STEPS / 4.0;
-  self->patience = self->switch_due ? MIN (2 * self->patience, 20000) : FIRST_PATIENCE;
+  self->switch_due = self->trial_worth < BDF_COST * TRIAL_STEPS;
+  self->patience =
+      self->switch_due ? CLAMP (2 * self->patience, FIRST_PATIENCE, 20000) : LEAST_PATIENCE;
   self->n_trial = 0;
-  /* Long steps earn credit, which carries BDF through the short ones after a jump. */
-  self->trial_worth = MIN (self->trial_worth / 2, 8.0 * BDF_COST * TRIAL_STEPS);
+  /* Long steps earn credit, which carries BDF through a spell of short ones. */
+  self->trial_worth =
+      self->switch_due ? 0 : MIN (self->trial_worth / 2, 16.0 * BDF_COST * TRIAL_STEPS);
 }
 
 double

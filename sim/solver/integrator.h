@@ -36,7 +36,8 @@ void hy_integrator_note_cut (HyIntegrator *self, double used);
 gboolean hy_integrator_uses_bdf (const HyIntegrator *self);
 
 /* A hop is an excursion that is too small for the tolerances to see. BDF starts at order 1 and
- * would get it all wrong, so the explicit stepper stands in. While BDF is in use, say
+ * would get it all wrong, so the explicit stepper stands in. If the integrator minds them, say
  * before each start how long the next one lasts, or 0 for none. */
 
+gboolean hy_integrator_minds_hops (const HyIntegrator *self);
 void hy_integrator_expect_hop (HyIntegrator *self, double duration);
