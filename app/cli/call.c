@@ -1,5 +1,6 @@
 #include "app/cli/call.h"
 
+#include <errno.h>
 #include <glib/gi18n.h>
 #include <glib/gstdio.h>
 
@@ -66,4 +67,12 @@ hy_cli_check_distinct (const char *output, const char *input)
 
   hy_cli_fail (_ ("Writing to %s would destroy a file that this command needs"), output);
   return FALSE;
+}
+
+HyExit
+hy_cli_flush (HyExit status)
+{
+  if (status != HY_EXIT_WRONG && (fflush (stdout) != 0 || ferror (stdout)))
+    return hy_cli_fail (_ ("Standard output cannot be written: %s"), g_strerror (errno));
+  return status;
 }

@@ -28,6 +28,9 @@ char **hy_call_parse (HyCall *self, guint n_operands);
 /* Prints "hycharts-cli: error: …" and gives HY_EXIT_WRONG. */
 HyExit hy_cli_fail (const char *format, ...) G_GNUC_PRINTF (1, 2);
 
+/* The status to leave with, once standard output is written. */
+HyExit hy_cli_flush (HyExit status);
+
 /* Prints the problems, and tells whether none is an error. */
 gboolean hy_cli_report (const HyProblems *problems, const char *path);
 

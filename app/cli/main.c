@@ -1,4 +1,3 @@
-#include <errno.h>
 #include <glib/gi18n.h>
 #include <malloc.h>
 #include <signal.h>
@@ -114,8 +113,5 @@ main (int argc, char **argv)
   ask_for_large_pages ();
   hy_startup ();
 
-  HyExit status = dispatch (argv + (argc > 0));
-  if (status != HY_EXIT_WRONG && (fflush (stdout) != 0 || ferror (stdout)))
-    return hy_cli_fail (_ ("Standard output cannot be written: %s"), g_strerror (errno));
-  return status;
+  return hy_cli_flush (dispatch (argv + (argc > 0)));
 }

@@ -1,5 +1,6 @@
 #include <glib/gi18n.h>
 #include <stdio.h>
+#include <stdlib.h>
 
 #include "app/cli/commands.h"
 #include "app/cli/graph.h"
@@ -138,7 +139,13 @@ simulate (const HyPlan *plan, const char *output, const char *events, gboolean s
   HyExit status = hy_plan_report (plan, run);
   if (stats)
     print_stats (run);
-  return written ? status : HY_EXIT_WRONG;
+  if (!written)
+    return HY_EXIT_WRONG;
+#ifndef __SANITIZE_ADDRESS__
+  /* Freeing a large model piece by piece would be a tenth of its run. */
+  exit (hy_cli_flush (status));
+#endif
+  return status;
 }
 
 static HyExit

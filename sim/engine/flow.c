@@ -4,58 +4,13 @@
 #include "sim/engine/implicit.h"
 #include "sim/engine/motion.h"
 #include "sim/engine/notice.h"
+#include "sim/engine/rates.h"
 #include "sim/engine/sides.h"
 
 /* A feature is narrow if its slope within a piece can be this many times that at both ends. */
 #define HIDDEN_STEEPNESS 8
 #define HOP_TOLERANCES 1e5
 #define HUGE_VALUE 1e290
-/* Machine code is made once the tape has taken a few times as long as making it will: so many runs
- * of the tape, and so many instructions for the calls to the system. */
-#define NATIVE_RUNS 100
-#define NATIVE_SETUP 200000
-
-static void
-interpret_rates (HyIsland *island, HyFlow *self, const double *y, double *rates)
-{
-  double *values = island->values;
-  guint cost = self->rate_tape.n_code + 2 * self->states.count;
-
-  for (guint i = 0; i < self->states.count; i++)
-    values[self->states.items[i]] = y[i];
-  hy_tape_run (&self->rate_tape, values);
-  for (guint i = 0; i < self->states.count; i++)
-    rates[i] = values[self->rates.items[i]];
-
-  if (++self->n_interpreted == NATIVE_RUNS + NATIVE_SETUP / cost)
-    self->native = hy_native_compile (&self->rate_tape, &self->states, &self->rates);
-}
-
-G_GNUC_NO_INLINE static void
-drive_rates (HyIsland *island, double since, const double *y, double *rates)
-{
-  HyFlow *self = island->flow;
-
-  for (guint i = 0; i < self->drivers.count; i++)
-    island->values[self->drivers.items[i]] =
-        hy_island_measure_leaf (island, self->drivers.items[i], since);
-  if (self->native.run != NULL)
-    self->native.run (island->values, y, rates);
-  else
-    interpret_rates (island, self, y, rates);
-}
-
-static void
-compute_rates (gpointer data, double since, const double *y, double *rates)
-{
-  HyIsland *island = data;
-  const HyFlow *self = island->flow;
-
-  if (self->native.run != NULL && self->drivers.count == 0)
-    self->native.run (island->values, y, rates);
-  else
-    drive_rates (island, since, y, rates);
-}
 
 HyGraph *
 hy_island_dup_pattern (HyIsland *self, const HyTermList *rows, const HyTermList *columns)
@@ -284,16 +239,19 @@ build_flow (HyIsland *island, HyRegime *regime)
   self->ode = (HyOde){ self->states.count,
                        settings->rtol,
                        settings->atol,
-                       compute_rates,
+                       hy_island_compute_rates,
                        dup_pattern,
                        island,
                        &island->shared->solver_stats,
                        n_algebraic };
-  if (self->states.count > 0)
-    self->integrator =
-        hy_integrator_new (&self->ode, settings->solver == HY_SOLVER_AUTO  ? HY_METHOD_AUTO
-                                       : settings->solver == HY_SOLVER_BDF ? HY_METHOD_BDF
-                                                                           : HY_METHOD_EXPLICIT);
+  if (self->states.count == 0)
+    return;
+
+  self->routine = hy_shared_find_routine (island->shared, self);
+  self->integrator =
+      hy_integrator_new (&self->ode, settings->solver == HY_SOLVER_AUTO  ? HY_METHOD_AUTO
+                                     : settings->solver == HY_SOLVER_BDF ? HY_METHOD_BDF
+                                                                         : HY_METHOD_EXPLICIT);
 }
 
 void
@@ -303,7 +261,7 @@ hy_flow_free (HyFlow *self)
     return;
 
   hy_integrator_free (self->integrator);
-  hy_native_clear (&self->native);
+  hy_routine_release (self->routine);
   hy_tape_clear (&self->rate_tape);
   hy_tape_clear (&self->value_tape);
   hy_tape_clear (&self->feature_tape);
@@ -416,7 +374,7 @@ hy_island_start_flow (HyIsland *self, double scale)
         self, hy_regime_derive (flow->regime, self, flow->states.items[i]), HY_MOMENT_AFTER);
   for (guint i = 0; i < count; i++)
     y[i] = self->values[flow->states.items[i]];
-  compute_rates (self, 0, y, rates);
+  hy_island_compute_rates (self, 0, y, rates);
   self->shared->solver_stats.evaluations++;
   for (guint i = 0; i < count; i++)
     if (i >= first_algebraic)

@@ -2,7 +2,8 @@
 #pragma once
 
 #include "sim/engine/regime.h"
-#include "sim/terms/native.h"
+
+typedef struct HyRoutine HyRoutine;
 
 struct HyFlow
 {
@@ -13,8 +14,7 @@ struct HyFlow
   HyIndexList defined; /* The variables whose values are terms other than their slots. */
   HyTermList switched; /* The rates and values that hold switches. */
   HyTape rate_tape, value_tape;
-  HyNative native; /* The rate tape, once it has been run often enough. */
-  guint64 n_interpreted;
+  HyRoutine *routine;
   gboolean may_overflow; /* A defined value can, before any that it is made of does. */
   HyTermList inputs;     /* What both tapes read, and an instant has to compute. */
   HyTermList drivers;    /* The leaves of the rates that move without the solver. */

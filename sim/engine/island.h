@@ -210,6 +210,7 @@ typedef struct
   guint64 n_crossings, n_instants, n_steps;
   GPtrArray *warnings;
   GHashTable *warned;
+  GHashTable *routines;
 } HyShared;
 
 typedef enum

@@ -16,6 +16,7 @@ sim_sources += files(
   'notice.c',
   'piece.c',
   'probe.c',
+  'rates.c',
   'react.c',
   'regime.c',
   'run.c',

@@ -149,6 +149,7 @@ hy_shared_free (HyShared *self)
   g_free (self->machines);
   g_free (self->draws);
   g_free (self->delay_signals);
+  g_clear_pointer (&self->routines, g_hash_table_unref);
   g_ptr_array_unref (self->warnings);
   g_hash_table_unref (self->warned);
   g_free (self);
