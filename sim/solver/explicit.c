@@ -34,32 +34,32 @@ compute_stages (Explicit *self, double h, gsize n)
   double *trial = self->trial, *next = self->next;
 
   HY_FOR_VALUES (i, n)
-  trial[i] = y[i] + h / 5 * k1[i];
+    trial[i] = y[i] + h / 5 * k1[i];
   ode->rates (ode->data, h / 5, trial, k2);
   HY_FOR_VALUES (i, n)
-  trial[i] = y[i] + h * (3.0 / 40) * k1[i] + h * (9.0 / 40) * k2[i];
+    trial[i] = y[i] + h * (3.0 / 40) * k1[i] + h * (9.0 / 40) * k2[i];
   ode->rates (ode->data, h * 0.3, trial, k3);
   HY_FOR_VALUES (i, n)
-  trial[i] = y[i] + h * (44.0 / 45 * k1[i] - 56.0 / 15 * k2[i]) + h * (32.0 / 9) * k3[i];
+    trial[i] = y[i] + h * (44.0 / 45 * k1[i] - 56.0 / 15 * k2[i]) + h * (32.0 / 9) * k3[i];
   ode->rates (ode->data, h * 0.8, trial, k4);
   HY_FOR_VALUES (i, n)
-  trial[i] = y[i] + h * (19372.0 / 6561 * k1[i] - 25360.0 / 2187 * k2[i] + 64448.0 / 6561 * k3[i])
-             - h * (212.0 / 729) * k4[i];
+    trial[i] = y[i] + h * (19372.0 / 6561 * k1[i] - 25360.0 / 2187 * k2[i] + 64448.0 / 6561 * k3[i])
+               - h * (212.0 / 729) * k4[i];
   ode->rates (ode->data, h * (8.0 / 9), trial, k5);
   HY_FOR_VALUES (i, n)
-  trial[i] = y[i]
-             + h
-                   * (9017.0 / 3168 * k1[i] - 355.0 / 33 * k2[i] + 46732.0 / 5247 * k3[i]
-                      + 49.0 / 176 * k4[i])
-             - h * (5103.0 / 18656) * k5[i];
+    trial[i] = y[i]
+               + h
+                     * (9017.0 / 3168 * k1[i] - 355.0 / 33 * k2[i] + 46732.0 / 5247 * k3[i]
+                        + 49.0 / 176 * k4[i])
+               - h * (5103.0 / 18656) * k5[i];
   ode->rates (ode->data, h, trial, k6);
   /* The weights sum to 1. Taken about k1, they give a constant rate exactly. */
   HY_FOR_VALUES (i, n)
-  next[i] = y[i]
-            + h
-                  * (k1[i]
-                     + (500.0 / 1113 * (k3[i] - k1[i]) + 125.0 / 192 * (k4[i] - k1[i])
-                        - 2187.0 / 6784 * (k5[i] - k1[i]) + 11.0 / 84 * (k6[i] - k1[i])));
+    next[i] = y[i]
+              + h
+                    * (k1[i]
+                       + (500.0 / 1113 * (k3[i] - k1[i]) + 125.0 / 192 * (k4[i] - k1[i])
+                          - 2187.0 / 6784 * (k5[i] - k1[i]) + 11.0 / 84 * (k6[i] - k1[i])));
   ode->rates (ode->data, h, next, self->k[6]);
   ode->stats->evaluations += N_STAGES - 1;
 }

@@ -83,7 +83,7 @@ hy_multistep_weigh (N_Vector y, N_Vector weights, void *data)
   double atol = share * ode->atol, rtol = MAX (share * ode->rtol, 1e-15);
 
   HY_FOR_VALUES (i, n)
-  results[i] = 1 / (atol + rtol * fabs (values[i]));
+    results[i] = 1 / (atol + rtol * fabs (values[i]));
   return 0;
 }
 
@@ -128,7 +128,7 @@ hy_multistep_end_step (HyMultistep *self, double length, double reached,
           double *restrict row = piece->coefficients + j * n;
 
           HY_FOR_VALUES (i, n)
-          row[i] += weight * derivative[i];
+            row[i] += weight * derivative[i];
         }
     }
   piece->length = length;

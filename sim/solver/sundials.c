@@ -32,7 +32,7 @@ linear_sum (double a, N_Vector x, double b, N_Vector y, N_Vector z)
   gsize n = NV_LENGTH_S (z);
 
   HY_FOR_VALUES (i, n)
-  zs[i] = a * xs[i] + b * ys[i];
+    zs[i] = a * xs[i] + b * ys[i];
 }
 
 static void
@@ -42,7 +42,7 @@ fill (double value, N_Vector z)
   gsize n = NV_LENGTH_S (z);
 
   HY_FOR_VALUES (i, n)
-  zs[i] = value;
+    zs[i] = value;
 }
 
 static void
@@ -53,7 +53,7 @@ scale (double factor, N_Vector x, N_Vector z)
   gsize n = NV_LENGTH_S (z);
 
   HY_FOR_VALUES (i, n)
-  zs[i] = factor * xs[i];
+    zs[i] = factor * xs[i];
 }
 
 static double

@@ -35,3 +35,21 @@ benchmark('window', find_program('../../build-aux/on-screen'),
 )
 
 benchmark('imports', python, args: [files('imports.py'), cli], timeout: 600)
+# The peer is written for SUNDIALS 6, as shared libraries, the way a user would link it.
+if not cc.find_library('sundials_core', required: false).found()
+  peer_libraries = [cc.find_library('m', required: false)]
+  foreach name : ['arkode', 'cvode', 'nvecserial']
+    peer_libraries += cc.find_library(f'sundials_@name@', disabler: true, required: false)
+  endforeach
+  benchmark('engine', python,
+    args: [
+      files('engine.py'),
+      cli,
+      executable('peer-sundials', 'peer-sundials.c', dependencies: peer_libraries),
+    ],
+    timeout: 600,
+  )
+endif
+
+benchmark('imports', python, args: [files('imports.py'), cli], timeout: 600)
+benchmark('sweep', python, args: [files('sweep.py'), '--cli', cli], timeout: 600)

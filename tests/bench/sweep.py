@@ -1,7 +1,7 @@
 #!/usr/bin/python3
 """Time a sweep of the height control with one requirement, on one core and on two.
 
-usage: tests/bench/sweep [--cli build/hycharts-cli] [--runs 10000]
+usage: sweep.py [--cli build/hycharts-cli] [--runs 10000]
 
 The elapsed times mean something only on a machine with two idle cores. CPU time and memory hold
 anywhere.
