@@ -11,6 +11,8 @@
 #define HIDDEN_STEEPNESS 8
 #define HOP_TOLERANCES 1e5
 #define HUGE_VALUE 1e290
+/* A smaller first value is taken for a zero with rounding error, as of cos(pi / 2). */
+#define LEAST_SCALE 1e-15
 
 HyGraph *
 hy_island_dup_pattern (HyIsland *self, const HyTermList *rows, const HyTermList *columns)
@@ -318,6 +320,33 @@ start_clock (HyIsland *self, HyTermId slot, double rate)
     *clock = (HyClock){ self->now, self->values[slot], rate };
 }
 
+void
+hy_island_note_first_values (HyIsland *self)
+{
+  HY_FOR_ITEMS (variable, self->flat, self->part->variables)
+    if (hy_island_has_trait (self, self->shared->variables[variable].slot, HY_MOVES))
+      self->peak = MAX (self->peak, fabs (self->values[self->shared->variables[variable].slot]));
+  if (self->peak < LEAST_SCALE)
+    self->peak = 0;
+}
+
+void
+hy_island_scale_tolerance (HyIsland *self, const double *y)
+{
+  const HyRunSettings *settings = self->shared->settings;
+
+  for (guint i = 0; i < self->flow->states.count && self->peak > 0; i++)
+    self->peak = MAX (self->peak, fabs (y[i]));
+  if (settings->rtol * self->peak >= settings->atol)
+    self->peak = 0;
+  self->flow->ode.atol = self->peak > 0 ? settings->rtol * self->peak : settings->atol;
+
+  const HyRhythm *rhythm = self->accumulation.rhythm;
+  if (rhythm != NULL && self->flow->ode.n_algebraic == 0
+      && hy_time_since (self->now, rhythm->last) < 2 * rhythm->gaps[1])
+    self->flow->ode.atol *= pow (MAX (rhythm->gaps[0] / rhythm->first_gap, 1e-6), 2);
+}
+
 /* How soon a watch that leaves its boundary is back there, if it never gets far. Otherwise 0. */
 static double
 find_hop (HyIsland *self)
@@ -374,6 +403,7 @@ hy_island_start_flow (HyIsland *self, double scale)
         self, hy_regime_derive (flow->regime, self, flow->states.items[i]), HY_MOMENT_AFTER);
   for (guint i = 0; i < count; i++)
     y[i] = self->values[flow->states.items[i]];
+  hy_island_scale_tolerance (self, y);
   hy_island_compute_rates (self, 0, y, rates);
   self->shared->solver_stats.evaluations++;
   for (guint i = 0; i < count; i++)

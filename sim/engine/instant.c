@@ -159,6 +159,7 @@ start (HyIsland *self)
                         shared->variables[self->remembered.items[i]].shown, HY_SLOT_HIDDEN);
   for (guint i = 0; i < self->order.count; i++)
     hy_island_start_events (self, self->order.items[i]);
+  hy_island_note_first_values (self);
   self->started = TRUE;
 }
 

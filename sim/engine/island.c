@@ -299,7 +299,7 @@ island_clear (HyIsland *self)
     self->segments.items,   self->changes.items,
     self->scratch.items,    self->conditions.items,
     self->watches.items,    self->crossings.items,
-    self->signals.items,
+    self->signals.items,    self->nested.items,
   };
   for (gsize i = 0; i < G_N_ELEMENTS (blocks); i++)
     g_free (blocks[i]);

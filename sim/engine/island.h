@@ -272,6 +272,7 @@ typedef struct
   gboolean touched_boundary;
   guint depth, n_deciding;
   HyTermId time, zero, zeno;
+  HyTermList nested; /* The switches decided in the course of deciding another. */
   HY_LIST (HyPin) pins;
   HyTermList *boundaries; /* If set, takes the switches that evaluation finds on their boundary. */
 
@@ -327,6 +328,7 @@ typedef struct
   HY_LIST (HyCrossing) crossings;
   HY_LIST (HySignalRun) signals;
   guint n_crawling;
+  double peak; /* The largest integrated value so far, while all are tiny. Otherwise 0. */
 
   /* Where instants accumulate. */
   GHashTable *switch_rhythms;

@@ -87,6 +87,8 @@ take_step (HyIsland *self, double limit)
             }
           self->piece = hy_integrator_get_piece (integrator);
           self->length = self->piece->length;
+          if (self->flow->ode.atol < self->shared->settings->atol)
+            hy_island_scale_tolerance (self, self->piece->coefficients);
         }
 
       limit = self->length < safe ? hy_island_limit_by_features (self, self->length) : self->length;

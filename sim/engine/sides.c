@@ -145,13 +145,25 @@ ask_for_slide (HyIsland *self, HyTermId id, double level, guint order)
   hy_island_fit (self);
 }
 
+/* What was decided under a guess that proved wrong is open again. */
+static void
+withdraw_guess (HyIsland *self, guint n_kept, gboolean keeps_slide)
+{
+  while (self->nested.count > n_kept)
+    self->cells[self->nested.items[--self->nested.count]].state = UNDECIDED;
+  if (!keeps_slide)
+    self->wanted_slide.overrides.count = 0;
+  hy_island_drop_values (self);
+}
+
 /* The flow may depend on the switch itself, so each side is tried until one bears itself out. */
 static void
 decide_after (HyIsland *self, HyTermId id, double level, double size, int guess)
 {
   HyTerm term = self->terms.items[id];
   int outcomes[3] = { 2, 2, 2 };
-  guint order = MOST_ORDERS;
+  guint order = MOST_ORDERS, n_nested = self->nested.count;
+  gboolean had_slide = self->wanted_slide.overrides.count > 0;
   State state = DECIDED;
 
   while (outcomes[guess + 1] == 2)
@@ -166,7 +178,7 @@ decide_after (HyIsland *self, HyTermId id, double level, double size, int guess)
       if (guess != 0 && heading.order > 0)
         order = MIN (order, heading.order);
       if (mattered && outcome != guess)
-        hy_island_drop_values (self);
+        withdraw_guess (self, n_nested, had_slide);
       if (heading.resting)
         state = RESTING;
       if (!mattered || outcome == guess || heading.resting)
@@ -243,8 +255,10 @@ decide (HyIsland *self, HyTermId id, double a, double b, gboolean wants_after)
       else
         decide_after (self, id, term.op == HY_OP_LEVEL ? b : 0, MAX (fabs (a), fabs (b)),
                       pin.heading);
+      HY_PUSH (self->nested, id);
     }
-  self->n_deciding--;
+  if (--self->n_deciding == 0)
+    self->nested.count = 0;
   if (self->moment != moment)
     self->early_epoch = ++self->counter;
   self->moment = moment;

@@ -10,6 +10,8 @@
 #define LEAST_PATIENCE 4
 #define STIFF_REACH 0.5
 #define TRIAL_STEPS 150
+/* Irrational, so that first steps do not span whole periods of a drive and miss it. */
+#define ODD_SHARE (G_PI / 4)
 
 struct HyIntegrator
 {
@@ -91,11 +93,11 @@ start_stepper (HyIntegrator *self, const double *y, const double *rates)
 
   self->n_stiff = 0;
   if (stepper != self->explicit)
-    stepper->proposal =
-        MIN (time_to_change (self->ode, y, rates, 0.1 / sqrt (self->ode->rtol)), 1e-4 * scale);
+    stepper->proposal = MIN (time_to_change (self->ode, y, rates, 0.1 / sqrt (self->ode->rtol)),
+                             1e-4 * ODD_SHARE * scale);
   else if (stepper->proposal == 0)
-    stepper->proposal =
-        MIN (time_to_change (self->ode, y, rates, 0.05 / self->ode->rtol), 1e-2 * scale);
+    stepper->proposal = MIN (time_to_change (self->ode, y, rates, 0.05 / self->ode->rtol),
+                             1e-2 * ODD_SHARE * scale);
   stepper->class->start (stepper, y, rates);
 }
 

@@ -8,7 +8,7 @@
 #define HY_FEW_VALUES 8
 #define HY_PRAGMA(text) _Pragma (#text)
 #define HY_FOR_VALUES(i, n)                                                                        \
-  HY_PRAGMA (omp simd if ((n) > HY_FEW_VALUES)) for (gsize i = 0; i < (n); i++)
+  HY_PRAGMA (omp simd if ((n) > HY_FEW_VALUES)) for (gsize (i) = 0; (i) < (n); (i)++)
 
 typedef struct
 {

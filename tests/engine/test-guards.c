@@ -83,6 +83,12 @@ static const TestScenario scenarios[] = {
   { "undefined-beyond-guard", "",
     MAIN (VAR ("x", "2") FREE ("y") STATE ("a", FLOW ("x' = -1; y = sqrt(x)")) STATE ("b", "")
           START ("a") EDGE ("a", "b", "x <= 0", "")), "y@10 = 0" },
+  { "drive-at-rest-on-round-times", "until=9000", MAIN (VAR ("x", "0") FLOW ("x' = 1 - cos(20 * pi * time / 9)")),
+    "x@9000 = 9000" },
+  { "far-below-atol", "", MAIN (VAR ("x", "1e-13") VAR ("v", "0") FLOW ("x' = v; v' = -x") ONCE ("x <= 0")),
+    "step@0 = pi / 2" },
+  { "grows-from-a-nudge", "until=40", MAIN (VAR ("x", "1e-12") FLOW ("x' = x") ONCE ("x >= 1")),
+    "step@0 = 12 * log(10)" },
   { "stiff-relaxation", "until=1000",
     MAIN (VAR ("x", "0") VAR ("y", "1") FLOW ("x' = -1e9 * (x - y); y' = -0.001 * x")),
     "x@1000 = exp(-1)" },

@@ -79,6 +79,9 @@ static const TestScenario scenarios[] = {
   { "twisting", "until=20 solver=auto",
     MAIN (VAR ("x", "1") VAR ("v", "0") FLOW ("x' = v; v' = -2 * sign(x) - sign(v)")),
     "stop = sqrt(2) * (4 / 3) / (1 - 1 / sqrt(3)); says = flips ever faster" },
+  { "super-twisting", "solver=auto",
+    MAIN (VAR ("x", "1") VAR ("w", "0") FLOW ("x' = w - 2 * sqrt(abs(x)) * sign(x); w' = -1.1 * sign(x)")),
+    "within = 1e-5; stop = 1.339168; says = Zeno" },
   { "only-the-ball-at-its-limit-rests", "until=3",
     CHART ("B", "<param name='e' value='0.6'/>" INPUT ("link") OUTPUT ("out", "0") FLOW ("out' = 0 * link")
            BALL ("0", "falls(h)", "v := -e * v") RESTS)
