@@ -378,6 +378,10 @@ hy_trace_record (const HyFlat *flat, const HyRunSettings *settings, GError **err
 
   hy_runner_resume (runner);
   hy_runner_wait (runner, NULL);
+
+  /* Its thread is then done with the model, and does not outlast the caller. */
+  hy_runner_stop (runner);
+  hy_runner_wait (runner, NULL);
   if (!isnan (hy_trace_get_end (trace)))
     return g_steal_pointer (&trace);
   g_set_error_literal (error, HY_ERROR, HY_ERROR_INVALID, hy_trace_get_stop (trace)->message);

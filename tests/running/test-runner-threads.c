@@ -160,6 +160,8 @@ test_live_input (void)
     }
   hy_runner_resume (runner);
   hy_runner_wait (runner, NULL);
+  hy_runner_stop (runner);
+  hy_runner_wait (runner, NULL);
 
   g_autoptr (HyTrace) again =
       hy_trace_record (hy_trace_get_flat (trace), hy_trace_get_settings (trace), NULL);
@@ -167,10 +169,15 @@ test_live_input (void)
   g_assert_cmpfloat_with_epsilon (hy_curve_get_value (test_curve (again, "x"), 10), 14, 1e-9);
 }
 
+/* A dropped run lets go of its model whenever its thread ends. GLib counts those references where
+ * ThreadSanitizer cannot see it, which would take freeing the model for a race; so it is kept. */
+static HyFlat *volatile dropped_model;
+
 /* The fixture's own run never ends, so that stopping is all that can end the test. */
 static void
 test_dropping (Fixture *self, gconstpointer content)
 {
+  dropped_model = hy_flat_ref (hy_trace_get_flat (self->trace));
   hy_runner_resume (self->runner);
   for (guint i = 0; i < 20; i++)
     {

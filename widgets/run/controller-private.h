@@ -59,10 +59,17 @@ struct _HyRunController
 
 void hy_run_controller_emit (HyRunController *self, const char *signal);
 
-/* controller.c */
+/* controller.c. The first takes over the model and the trace. */
+void hy_run_controller_start (HyRunController *self, HyRunModel *model, HyTrace *trace,
+                              HyStart start);
 void hy_run_controller_request (HyRunController *self, HyStart start);
 void hy_run_controller_resume (HyRunController *self, gboolean single_step);
 void hy_run_controller_send_breakpoints (HyRunController *self);
+
+/* controller-model.c. The first gets the model ready, and then grants the wish if there is one. */
+void hy_run_controller_proceed (HyRunController *self);
+void hy_run_controller_follow_problems (HyRunController *self);
+void hy_run_controller_say_refusal (HyRunController *self, const char *message);
 
 /* controller-cursor.c. The halt may be NULL. */
 void hy_run_controller_follow (HyRunController *self, const HyHalt *halt);

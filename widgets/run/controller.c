@@ -1,4 +1,4 @@
-/* Getting the model ready, and the life of a run. */
+/* The life of a run. */
 #include <glib/gi18n.h>
 #include <math.h>
 
@@ -63,12 +63,6 @@ hy_run_controller_reveal (HyRunController *self, const HyNotice *notice)
                     notice->machine != HY_NONE ? flat->machines[notice->machine].path : NULL);
 }
 
-static void
-say_refusal (HyRunController *self, const char *message)
-{
-  hy_editor_say (self->editor, _ ("The model cannot run: %s"), message);
-}
-
 /* FALSE if there is nothing to show yet, or never will be. */
 static gboolean
 receive_coming_run (HyRunController *self, HyRunnerState state)
@@ -78,7 +72,7 @@ receive_coming_run (HyRunController *self, HyRunnerState state)
   if (isnan (hy_trace_get_end (self->coming_trace)))
     {
       if (stop != NULL)
-        say_refusal (self, stop->message);
+        hy_run_controller_say_refusal (self, stop->message);
       if (state == HY_RUNNER_RUNNING)
         return FALSE;
       drop_runner (self);
@@ -165,9 +159,8 @@ go_on (HyRunController *self, gboolean single_step)
   set_state (self, HY_RUN_STATE_RUNNING);
 }
 
-/* Takes over the model and the trace. */
-static void
-start_run (HyRunController *self, HyRunModel *model, HyTrace *trace, HyStart start)
+void
+hy_run_controller_start (HyRunController *self, HyRunModel *model, HyTrace *trace, HyStart start)
 {
   drop_runner (self);
   self->keeps_earlier |= self->run_model != NULL && self->run_model->revision != model->revision;
@@ -182,92 +175,6 @@ start_run (HyRunController *self, HyRunModel *model, HyTrace *trace, HyStart sta
   go_on (self, start == HY_START_STEP);
 }
 
-static gboolean
-is_fresh (HyRunController *self, const HyRunModel *model)
-{
-  return model != NULL
-         && model->revision
-                == hy_document_get_model_revision (hy_editor_get_document (self->editor));
-}
-
-static gboolean
-is_prepared (HyRunController *self)
-{
-  return is_fresh (self, self->model) || is_fresh (self, self->refused);
-}
-
-static void
-take_model (HyRunController *self, HyRunModel *model)
-{
-  HyRunModel **place = model->flat != NULL ? &self->model : &self->refused;
-
-  if (model->flat != NULL)
-    hy_run_controller_drop_stale_params (self, model);
-  g_clear_pointer (place, hy_run_model_unref);
-  *place = model;
-  hy_run_controller_emit (self, "prepared");
-}
-
-static HyRunSettings *
-dup_settings_or_explain (HyRunController *self, HyStart start)
-{
-  if (is_fresh (self, self->model))
-    return hy_run_controller_dup_settings (self, start);
-
-  const HyProblem *problem = hy_problems_get_first_error (self->refused->problems);
-  say_refusal (self, problem->message);
-  if (start != HY_START_REPEAT)
-    hy_editor_reveal (self->editor, problem->node, NULL);
-  return NULL;
-}
-
-HyRunSettings *
-hy_run_controller_dup_next_run (HyRunController *self, const HyFlat **flat)
-{
-  if (!is_prepared (self))
-    take_model (self, hy_run_model_new (hy_editor_get_document (self->editor)));
-  *flat = is_fresh (self, self->model) ? self->model->flat : NULL;
-  return dup_settings_or_explain (self, HY_START_RUN);
-}
-
-static void proceed (HyRunController *self);
-
-static void
-finish_preparing (GObject *source, GAsyncResult *result, gpointer data)
-{
-  HyRunController *self = HY_RUN_CONTROLLER (source);
-  g_autoptr (HyRunModel) model = hy_run_model_new_finish (result);
-
-  self->preparing = FALSE;
-  if (!is_prepared (self))
-    take_model (self, g_steal_pointer (&model));
-  if (self->wish != HY_START_NONE || hy_editor_has_fresh_problems (self->editor))
-    proceed (self);
-}
-
-/* Gets the model ready, and then grants the wish if there is one. */
-static void
-proceed (HyRunController *self)
-{
-  HyStart start = self->wish;
-
-  if (!is_prepared (self) && !self->preparing)
-    {
-      self->preparing = TRUE;
-      hy_run_model_new_async (hy_editor_get_document (self->editor), self, finish_preparing);
-    }
-  if (!is_prepared (self) || start == HY_START_NONE)
-    return;
-
-  g_autoptr (HyRunSettings) settings = dup_settings_or_explain (self, start);
-  self->wish = HY_START_NONE;
-  if (settings != NULL)
-    start_run (self, hy_run_model_ref (self->model), hy_trace_new (self->model->flat, settings),
-               start);
-  else
-    hy_run_controller_stop (self);
-}
-
 void
 hy_run_controller_request (HyRunController *self, HyStart start)
 {
@@ -279,7 +186,7 @@ hy_run_controller_request (HyRunController *self, HyStart start)
     return;
   drop_runner (self);
   set_state (self, HY_RUN_STATE_RUNNING);
-  proceed (self);
+  hy_run_controller_proceed (self);
 }
 
 void
@@ -343,8 +250,9 @@ hy_run_controller_replay (HyRunController *self, const HyFlat *flat, const HyRun
 {
   self->wish = HY_START_NONE;
   self->wanted_time = INFINITY;
-  start_run (self, hy_run_model_adopt (hy_editor_get_document (self->editor), flat, settings),
-             hy_trace_new (flat, settings), HY_START_REPEAT);
+  hy_run_controller_start (
+      self, hy_run_model_adopt (hy_editor_get_document (self->editor), flat, settings),
+      hy_trace_new (flat, settings), HY_START_REPEAT);
 }
 
 void
@@ -353,7 +261,7 @@ hy_run_controller_restore_detail (HyRunController *self)
   HyTrace *trace = hy_trace_new (self->run_model->flat, hy_trace_get_settings (self->trace));
 
   hy_trace_set_focus (trace, hy_plot_get_times (self->plot));
-  start_run (self, hy_run_model_ref (self->run_model), trace, HY_START_REPEAT);
+  hy_run_controller_start (self, hy_run_model_ref (self->run_model), trace, HY_START_REPEAT);
 }
 
 void
@@ -380,12 +288,6 @@ hy_run_controller_dup_status (HyRunController *self)
                           : hy_trace_get_stop (self->trace)      ? _ ("Stopped early at %s")
                                                                  : _ ("Stopped at %s"),
                           time);
-}
-
-gboolean
-hy_run_controller_is_outdated (HyRunController *self)
-{
-  return self->run_model != NULL && !is_fresh (self, self->run_model);
 }
 
 HyEditor *
@@ -419,20 +321,6 @@ hy_run_controller_get_run_model (HyRunController *self)
   return self->run_model;
 }
 
-const HyRunModel *
-hy_run_controller_get_model (HyRunController *self)
-{
-  return self->model;
-}
-
-static void
-follow_problems (HyRunController *self)
-{
-  if (hy_editor_has_fresh_problems (self->editor)
-      && hy_problems_get_error_count (hy_editor_get_problems (self->editor)) == 0)
-    proceed (self);
-}
-
 /* Green states would say more about the edited chart than is known. */
 static void
 follow_model (HyRunController *self)
@@ -455,7 +343,7 @@ hy_run_controller_new (HyEditor *editor)
   } connections[] = {
     { "changed", hy_run_controller_follow_document },
     { "model-changed", follow_model },
-    { "problems-changed", follow_problems },
+    { "problems-changed", hy_run_controller_follow_problems },
     { "page-changed", hy_run_controller_mark_chart },
     { "item-clicked", hy_run_controller_plot_selected_channel },
   };
@@ -465,7 +353,7 @@ hy_run_controller_new (HyEditor *editor)
     g_signal_connect_object (editor, connections[i].signal, G_CALLBACK (connections[i].follow),
                              self, G_CONNECT_SWAPPED);
   hy_run_controller_follow_document (self);
-  follow_problems (self);
+  hy_run_controller_follow_problems (self);
   return self;
 }
 

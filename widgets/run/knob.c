@@ -165,7 +165,7 @@ hy_knob_new (const char *name, HyType type, const char *unit, double usual, HyKn
   self->reach = reach;
   self->value = usual;
   self->name = hy_box_add (self, hy_label_new (name, NULL));
-  g_object_set (self->name, "max-width-chars", 11, "ellipsize", PANGO_ELLIPSIZE_START,
+  g_object_set (self->name, "max-width-chars", 14, "ellipsize", PANGO_ELLIPSIZE_START,
                 "tooltip-text", name, NULL);
   if (type == HY_TYPE_BOOL)
     {

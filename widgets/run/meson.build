@@ -3,6 +3,7 @@ widgets_sources += files(
   'breakpoint-list.c',
   'controller-cursor.c',
   'controller-marks.c',
+  'controller-model.c',
   'controller-tuning.c',
   'controller-view.c',
   'controller.c',

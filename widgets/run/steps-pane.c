@@ -29,7 +29,7 @@ G_DEFINE_FINAL_TYPE (HyStepsPane, hy_steps_pane, GTK_TYPE_BOX)
 static GtkWidget *
 row_new (void)
 {
-  static const int widths[N_COLUMNS] = { 10, 8, 12, 7 };
+  static const int widths[N_COLUMNS] = { 9, 9, 17, 9 };
   static const char *const styles[N_COLUMNS] = { "numeric", "dim-label", NULL, "dim-label" };
   GtkWidget *row = gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 12);
 
@@ -195,7 +195,12 @@ hy_steps_pane_init (HyStepsPane *self)
   gtk_widget_add_css_class (self->detail, "step-detail");
 
   GtkWidget *table = hy_box_add (self, gtk_box_new (GTK_ORIENTATION_VERTICAL, 0));
-  GtkWidget *header = hy_box_add (table, row_new ());
+  GtkWidget *header = row_new ();
+
+  /* In a scroller, so that it does not keep the window from getting narrow. */
+  hy_box_add (table, g_object_new (GTK_TYPE_SCROLLED_WINDOW, "child", header, "hscrollbar-policy",
+                                   GTK_POLICY_EXTERNAL, "vscrollbar-policy", GTK_POLICY_NEVER,
+                                   "focusable", FALSE, NULL));
   write_row (header,
              (const char *[]){ _ ("Time (s)"), _ ("Component"), _ ("States"), _ ("Transitions") });
   gtk_widget_add_css_class (header, "steps-header");
@@ -204,7 +209,7 @@ hy_steps_pane_init (HyStepsPane *self)
   hy_box_add (self, gtk_separator_new (GTK_ORIENTATION_VERTICAL));
   hy_box_add (self,
               g_object_new (GTK_TYPE_SCROLLED_WINDOW, "child", self->detail, "hexpand", FALSE,
-                            "hscrollbar-policy", GTK_POLICY_NEVER, "width-request", 270, NULL));
+                            "hscrollbar-policy", GTK_POLICY_NEVER, "width-request", 240, NULL));
   g_signal_connect_swapped (factory, "setup", G_CALLBACK (make_row), self);
   g_signal_connect_swapped (factory, "bind", G_CALLBACK (fill_row), self);
   g_signal_connect_swapped (self->selection, "selection-changed", G_CALLBACK (follow_selection),
