@@ -96,6 +96,26 @@ class Inspector(WindowTest):
                 "type", "level := 0")
         self.assertEqual(app.save().findtext(".//state[@name='rest']/entry"), "level := 0")
 
+    def test_details_of_an_empty_field(self):
+        app = self.open(TANK)
+        self.select(app, "fill")
+        self.select(app, "rest")
+        app.click(app.find("Activity", "text"))
+        app.key("ctrl+Return")
+        app.find("Back to “rest”")
+        app.fill("Name", "idle\n")
+        self.assertEqual(app.save().find(".//state[@name='rest']/activity").get("name"), "idle")
+
+    def test_turning_a_transition_into_a_definition(self):
+        app = self.open(TANK)
+        app.click("Transition from fill to rest")
+        app.press("Turn Into a Definition")
+        app.find("Back to “fill → rest”")
+        app.type("full\n")
+        model = app.save()
+        self.assertEqual(model.findtext(".//action[@name='full']/guard"), "level > 2")
+        self.assertEqual(model.find(".//transition[@to='rest']").get("use"), "full")
+
     def test_lazy_labelled_transition_and_reused_state(self):
         app = self.open(SYNCHRONISED)
         app.click("Transition from a to b")

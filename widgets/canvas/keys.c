@@ -4,10 +4,12 @@
 
 #define PAN_STEP 48.0
 
-static const struct
+typedef struct
 {
   const char *keys, *action, *target;
-} bindings[] = {
+} Binding;
+
+static const Binding canvas_bindings[] = {
   { "s|<Shift>s", "tool", "state" },
   { "t|<Shift>t", "tool", "transition" },
   { "j|<Shift>j", "tool", "junction" },
@@ -17,23 +19,31 @@ static const struct
   { "n|<Shift>n", "tool", "note" },
   { "i|<Shift>i", "tool", "input" },
   { "o|<Shift>o", "tool", "output" },
+  { "c|<Shift>c", "collapse" },
+  { "d|<Shift>d", "declare-names" },
+  { "equal", "edit-equations" },
+  { "BackSpace", "delete" },
+  { NULL },
+};
+
+/* These work from any control of the window that holds no text and has no use for the key. */
+static const Binding window_bindings[] = {
   { "<Control>x", "cut" },
   { "<Control>c", "copy" },
   { "<Control>v", "paste" },
   { "<Control>d", "duplicate" },
   { "<Control>a", "select-all" },
-  { "Delete|KP_Delete|BackSpace", "delete" },
+  { "Delete|KP_Delete", "delete" },
   { "F2", "rename" },
-  { "<Shift>F2|equal", "edit-equations" },
+  { "<Shift>F2", "edit-equations" },
   { "<Alt>Down", "open-page" },
   { "<Control>g", "group" },
   { "<Control><Shift>g", "ungroup" },
-  { "c|<Shift>c", "collapse" },
-  { "d|<Shift>d", "declare-names" },
   { "<Control>l", "arrange" },
   { "<Control>plus|<Control>equal|<Control>KP_Add", "zoom-in" },
   { "<Control>minus|<Control>KP_Subtract", "zoom-out" },
   { "<Control>1", "zoom-reset" },
+  { NULL },
 };
 
 static gboolean
@@ -43,17 +53,32 @@ is_armed (HyCanvas *self)
 }
 
 static gboolean
-activate_binding (GtkWidget *widget, GVariant *arguments, gpointer index)
+activate_binding (GtkWidget *widget, GVariant *arguments, gpointer data)
 {
   HyCanvas *self = HY_CANVAS (widget);
-  const char *target = bindings[GPOINTER_TO_SIZE (index)].target;
+  const Binding *binding = data;
+  GtkWidget *focus = gtk_root_get_focus (gtk_widget_get_root (widget));
 
-  if (gtk_widget_get_visible (self->field) || self->menu != NULL)
+  /* An empty entry lets Ctrl+A through. */
+  if (GTK_IS_TEXT (focus) || GTK_IS_TEXT_VIEW (focus) || self->menu != NULL)
     return FALSE;
-  g_action_group_activate_action (G_ACTION_GROUP (self->actions),
-                                  bindings[GPOINTER_TO_SIZE (index)].action,
-                                  target != NULL ? g_variant_new_string (target) : NULL);
+  g_action_group_activate_action (G_ACTION_GROUP (self->actions), binding->action,
+                                  binding->target != NULL ? g_variant_new_string (binding->target)
+                                                          : NULL);
   return TRUE;
+}
+
+static void
+bind_keys (HyCanvas *self, const Binding *bindings, GtkShortcutScope scope)
+{
+  gpointer shortcuts = g_object_new (GTK_TYPE_SHORTCUT_CONTROLLER, "scope", scope, NULL);
+
+  for (const Binding *binding = bindings; binding->keys != NULL; binding++)
+    gtk_shortcut_controller_add_shortcut (
+        shortcuts,
+        gtk_shortcut_new (gtk_shortcut_trigger_parse_string (binding->keys),
+                          gtk_callback_action_new (activate_binding, (gpointer) binding, NULL)));
+  gtk_widget_add_controller (GTK_WIDGET (self), shortcuts);
 }
 
 /* The item that the keyboard was led to while that is still selected, or else the selected one. */
@@ -303,20 +328,12 @@ hy_canvas_init_keys (HyCanvas *self)
 {
   GtkEventController *keys = gtk_event_controller_key_new (),
                      *focus = gtk_event_controller_focus_new ();
-  GtkEventController *shortcuts = gtk_shortcut_controller_new ();
 
-  /* They work from any control of the window that has no use for the key itself. */
-  gtk_shortcut_controller_set_scope (GTK_SHORTCUT_CONTROLLER (shortcuts),
-                                     GTK_SHORTCUT_SCOPE_GLOBAL);
-  for (gsize i = 0; i < G_N_ELEMENTS (bindings); i++)
-    gtk_shortcut_controller_add_shortcut (
-        GTK_SHORTCUT_CONTROLLER (shortcuts),
-        gtk_shortcut_new (gtk_shortcut_trigger_parse_string (bindings[i].keys),
-                          gtk_callback_action_new (activate_binding, GSIZE_TO_POINTER (i), NULL)));
+  bind_keys (self, canvas_bindings, GTK_SHORTCUT_SCOPE_LOCAL);
+  bind_keys (self, window_bindings, GTK_SHORTCUT_SCOPE_GLOBAL);
   g_signal_connect (keys, "key-pressed", G_CALLBACK (press_key), self);
   g_signal_connect (keys, "key-released", G_CALLBACK (release_key), self);
   g_signal_connect_swapped (focus, "leave", G_CALLBACK (lose_focus), self);
-  gtk_widget_add_controller (GTK_WIDGET (self), shortcuts);
   gtk_widget_add_controller (GTK_WIDGET (self), keys);
   gtk_widget_add_controller (GTK_WIDGET (self), focus);
 }

@@ -113,8 +113,11 @@ share (HyInspector *inspector, HyNode *node, GVariant *target)
   hy_document_begin (document, _ ("Turn Into a Definition"));
   HyNode *definition = hy_edit_add_definition (
       chart != NULL ? chart : hy_document_get_root (document), kind, hy_node_get_name (node));
-  hy_node_set (definition, HY_ATTR_TEXT, hy_node_get (node, HY_ATTR_TEXT));
-  hy_node_set (node, HY_ATTR_TEXT, NULL);
+  if (kind == HY_KIND_ACTIVITY)
+    {
+      hy_node_set (definition, HY_ATTR_TEXT, hy_node_get (node, HY_ATTR_TEXT));
+      hy_node_set (node, HY_ATTR_TEXT, NULL);
+    }
   for (HyKind part = HY_KIND_GUARD; part <= HY_KIND_BODY; part++)
     if (hy_node_find_kind (node, part) != NULL)
       hy_node_insert (definition, hy_node_find_kind (node, part), NULL);
@@ -149,7 +152,8 @@ inspect_part (HyInspector *inspector, HyNode *node, GVariant *target)
     {
       hy_document_begin (node->document, _ ("Add"));
       part = hy_node_add (node, slot.part, NULL);
-      hy_node_set (part, HY_ATTR_PARAM, slot.param);
+      if (slot.param != NULL)
+        hy_node_set (part, HY_ATTR_PARAM, slot.param);
       hy_document_commit (node->document);
     }
   if (part != NULL)

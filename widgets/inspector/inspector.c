@@ -80,18 +80,18 @@ dup_form (HyInspector *self, const HyNode *subject)
   return form;
 }
 
-/* The keyboard must not be left in a view that goes. */
+/* The keyboard must not be left in a view that goes, nor land on the title's Delete. */
 static void
 pass_focus_on (HyInspector *self, HyItemView *leaving)
 {
-  GtkWidget *heir = gtk_widget_get_first_child (GTK_WIDGET (self->items));
+  GtkWidget *title = gtk_widget_get_first_child (GTK_WIDGET (self->items)), *heir = title;
 
   while (heir != NULL && !hy_item_view_is_like (HY_ITEM_VIEW (heir), leaving))
     heir = gtk_widget_get_next_sibling (heir);
   gtk_root_set_focus (gtk_widget_get_root (GTK_WIDGET (self)), NULL);
-  gtk_widget_child_focus (heir != NULL && heir != GTK_WIDGET (leaving) ? heir
-                                                                       : GTK_WIDGET (self->items),
-                          GTK_DIR_TAB_FORWARD);
+  if (heir == NULL || heir == GTK_WIDGET (leaving) || heir == title)
+    heir = gtk_widget_get_next_sibling (title);
+  gtk_widget_child_focus (heir != GTK_WIDGET (leaving) ? heir : title, GTK_DIR_TAB_FORWARD);
 }
 
 /* Equal items get keys of their own. */
