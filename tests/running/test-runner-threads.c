@@ -77,16 +77,28 @@ test_stepping (Fixture *self, gconstpointer content)
 }
 
 static void
+dawdle (void)
+{
+  g_usleep (g_test_rand_int_range (0, 12000));
+}
+
+/* Each order finds the other thread at work. */
+static void
 test_orders_at_any_time (Fixture *self, gconstpointer content)
 {
+  const HyFlat *flat = hy_trace_get_flat (self->trace);
+
+  hy_runner_set_speed (self->runner, 20);
   do
     {
-      hy_runner_set_speed (self->runner, g_test_rand_int_range (20, 200));
-      hy_runner_set_breakpoints (
-          self->runner, hy_breakpoints_new (self->document, hy_trace_get_flat (self->trace)));
       hy_runner_resume (self->runner);
-      g_usleep (g_test_rand_int_range (0, 15000));
+      dawdle ();
+      hy_runner_set_speed (self->runner, g_test_rand_int_range (20, 60));
+      dawdle ();
+      hy_runner_set_breakpoints (self->runner, hy_breakpoints_new (self->document, flat));
+      dawdle ();
       hy_runner_collect (self->runner, NULL);
+      dawdle ();
       hy_runner_pause (self->runner);
     }
   while (hy_runner_wait (self->runner, NULL) == HY_RUNNER_PAUSED);
