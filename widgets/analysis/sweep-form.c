@@ -227,7 +227,7 @@ add_axis_fields (HySweepForm *self, AxisFields *axis, const char *const texts[5]
   axis->param = hy_box_add (self, hy_choice_new (texts[1]));
   axis->fields = hy_box_add (self, gtk_box_new (GTK_ORIENTATION_VERTICAL, 6));
   axis->first = add_field (self, axis->fields, _ ("From"), texts[2], new_entry ());
-  axis->last = add_field (self, axis->fields, _ ("To"), texts[3], new_entry ());
+  axis->last = add_field (self, axis->fields, C_ ("end of a range", "To"), texts[3], new_entry ());
   axis->count = add_field (self, axis->fields, _ ("Values"), texts[4],
                            gtk_spin_button_new_with_range (1, MOST_VALUES, 1));
   gtk_widget_hide (axis->fields);
