@@ -261,14 +261,28 @@ hy_island_solve_for (HyIsland *self, HyTermId unknown)
   return solved ? self->values[unknown] : NAN;
 }
 
-void
-hy_island_mend_drift (HyIsland *self)
+static gboolean
+has_arrived (const HyIsland *island, HyTermId slot)
 {
-  HyImplicit *implicit = self->flow->implicit;
-  HyTermList movers = self->flow->states;
-  movers.count -= self->flow->ode.n_algebraic;
-  hy_island_run_tape (self, &implicit->constraint_tape, 0);
-  project (self, implicit, &movers);
+  for (guint i = 0; i < island->crossings.count; i++)
+    if (island->crossings.items[i].watch.kind == HY_WATCH_DIRECT
+        && island->crossings.items[i].watch.a == slot)
+      return TRUE;
+  return FALSE;
+}
+
+void
+hy_island_mend_drift (HyIsland *self, gboolean holds_levels)
+{
+  const HyFlow *flow = self->flow;
+  HyTermList movers = { NULL };
+
+  for (guint i = 0; i < flow->states.count - flow->ode.n_algebraic; i++)
+    if (!holds_levels || !has_arrived (self, flow->states.items[i]))
+      HY_PUSH (movers, flow->states.items[i]);
+  hy_island_run_tape (self, &flow->implicit->constraint_tape, 0);
+  project (self, flow->implicit, &movers);
+  g_free (movers.items);
 }
 
 void

@@ -57,8 +57,9 @@ HyImplicit *hy_regime_get_implicit (const HyRegime *self);
 /* The value of an unknown at an instant. */
 double hy_island_solve_for (HyIsland *self, HyTermId unknown);
 
-/* On arrival: these bring the values back onto the constraints, and onto the equations. */
-void hy_island_mend_drift (HyIsland *self);
+/* On arrival: these bring the values back onto the constraints, and onto the equations. With
+ * `holds_levels`, a value that has just arrived at a level stays there and the others give way. */
+void hy_island_mend_drift (HyIsland *self, gboolean holds_levels);
 void hy_island_polish_unknowns (HyIsland *self);
 
 /* The constraint that the flow has left by more than so many tolerances, or HY_NONE. */

@@ -60,11 +60,13 @@ pin_boundaries (HyIsland *self)
   self->edges.count = kept;
 
   if (self->flow->implicit != NULL)
-    hy_island_mend_drift (self);
+    hy_island_mend_drift (self, FALSE);
   for (guint i = 0; i < self->edges.count; i++)
     snap (self, &self->edges.items[i]);
   for (guint i = 0; i < self->crossings.count; i++)
     snap (self, &self->crossings.items[i].watch);
+  if (self->flow->implicit != NULL && self->crossings.count > 0)
+    hy_island_mend_drift (self, TRUE);
   if (self->flow->implicit != NULL)
     hy_island_polish_unknowns (self);
 

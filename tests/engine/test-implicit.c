@@ -13,6 +13,10 @@ static const TestScenario scenarios[] = {
   { "position-breaks-constraint", "", MAIN (PENDULUM ("0.7", "0")), "stop = 0; says = x^2 + y^2 = 1" },
   { "speed-breaks-constraint", "", MAIN (PENDULUM ("0.6", "1")), "stop = 0; says = constraint" },
   { "jump-breaks-constraint", "", MAIN (PENDULUM ("0.6", "0") LOOP ("after(1)", "x := 2")), "stop = 1; says = constraint" },
+  { "pendulum-hits-a-wall", "until=8", MAIN (PENDULUM ("0.6", "0") LOOP ("x <= 0 and u < 0", "u := -0.8 * u")),
+    "steps = 8; r@8 = 1" },
+  { "guard-where-the-constraint-is-flat", "", MAIN (PENDULUM ("0.6", "0") ONCE ("y <= -0.9999999")),
+    "steps = 1; r@10 = 1" },
   { "pendulum-with-masses", "until=30",
     MAIN (VAR ("x", "0.6") VAR ("y", "-0.8") VAR ("u", "0") VAR ("v", "0") ALGEBRAIC ("pull", "0") FREE ("r")
           FLOW ("x' = u; y' = v; 2 * u' + pull * x = 0; 2 * v' + pull * y = -2 * 9.81; x^2 + y^2 = 1; r = x^2 + y^2")),
