@@ -1,18 +1,11 @@
 #include "sim/engine/flow.h"
 
 #include "sim/engine/evaluate.h"
+#include "sim/engine/features.h"
 #include "sim/engine/implicit.h"
-#include "sim/engine/motion.h"
-#include "sim/engine/notice.h"
 #include "sim/engine/rates.h"
-#include "sim/engine/sides.h"
 
-/* A feature is narrow if its slope within a piece can be this many times that at both ends. */
-#define HIDDEN_STEEPNESS 8
-#define HOP_TOLERANCES 1e5
 #define HUGE_VALUE 1e290
-/* A smaller first value is taken for a zero with rounding error, as of cos(pi / 2). */
-#define LEAST_SCALE 1e-15
 
 HyGraph *
 hy_island_dup_pattern (HyIsland *self, const HyTermList *rows, const HyTermList *columns)
@@ -130,43 +123,6 @@ add_unknowns (HyFlow *self, HyIsland *island, HyTermList *values)
   return block->unknowns.count;
 }
 
-static gboolean
-can_be_narrow (const HyIsland *island, const HyInstruction *instruction)
-{
-  HyOp op = instruction->op;
-
-  return (op >= HY_OP_ASIN && op <= HY_OP_SQRT) || op == HY_OP_POWER || op == HY_OP_ATAN2
-         || (op == HY_OP_DIVIDE && hy_island_has_trait (island, instruction->b, HY_MOVES));
-}
-
-static void
-find_features (HyFlow *self, HyIsland *island, const HyTape *tape)
-{
-  guint64 solved = ++island->counter;
-  HyCell *cells = island->cells;
-
-  for (guint i = 0; i < tape->n_leaves; i++)
-    {
-      const HyTerm *leaf = &island->terms.items[tape->leaves[i]];
-
-      if (cells[tape->leaves[i]].position > 0)
-        cells[tape->leaves[i]].visited = solved;
-      else if (leaf->op == HY_OP_DELAY
-               && island->signals.items[leaf->index / HY_SIGNAL_ORDERS].input != HY_NO_TERM)
-        HY_PUSH (self->features, tape->leaves[i]);
-    }
-  for (guint i = 0; i < tape->n_code; i++)
-    {
-      const HyInstruction *at = &tape->code[i];
-
-      if (cells[at->a].visited == solved || cells[at->b].visited == solved
-          || cells[at->c].visited == solved)
-        cells[at->to].visited = solved;
-      else if (can_be_narrow (island, at))
-        HY_PUSH (self->features, at->to);
-    }
-}
-
 static void
 list_inputs (HyFlow *self, const HyIsland *island, const HyTape *tape)
 {
@@ -209,15 +165,7 @@ compile (HyFlow *self, HyIsland *island, const HyTermList *values)
   self->may_overflow = may_overflow (island, &self->value_tape);
   list_inputs (self, island, &self->rate_tape);
   list_inputs (self, island, &self->value_tape);
-  find_features (self, island, &self->rate_tape);
-  for (guint i = 0; i < island->signals.count; i++)
-    if (island->signals.items[i].input != HY_NO_TERM)
-      find_features (
-          self, island,
-          hy_island_get_tape (island, hy_regime_close (self->regime, island,
-                                                       island->signals.items[i].input, TRUE)));
-  hy_tape_init (&self->feature_tape, &island->terms, self->features.items, self->features.count,
-                HY_MOVES);
+  hy_flow_find_features (self, island);
   island->regimes_weight +=
       self->rate_tape.n_code + self->value_tape.n_code + 8 * self->states.count;
 }
@@ -297,166 +245,4 @@ hy_island_enter_flow (HyIsland *self)
   else
     place_leaves (self, self->flow = regime->flow, TRUE);
   return TRUE;
-}
-
-static double
-evaluate_rate (HyIsland *self, HyTermId slot, HyTermId rate)
-{
-  double value = hy_island_evaluate_closed (self, rate, HY_MOMENT_AFTER);
-
-  if (!isfinite (value))
-    hy_island_stop_undefined_rate (self, hy_leaf_get_variable (&self->terms.items[slot]));
-  return value;
-}
-
-/* A clock that runs on keeps its starting point, so that rounding errors do not pile up. */
-static void
-start_clock (HyIsland *self, HyTermId slot, double rate)
-{
-  HyClock *clock = &self->shared->variables[self->terms.items[slot].index].clock;
-
-  if (clock->rate != rate || clock->latest != self->values[slot]
-      || clock->latest_at != self->now.high)
-    *clock = (HyClock){ self->now, self->values[slot], rate };
-}
-
-void
-hy_island_note_first_values (HyIsland *self)
-{
-  HY_FOR_ITEMS (variable, self->flat, self->part->variables)
-    if (hy_island_has_trait (self, self->shared->variables[variable].slot, HY_MOVES))
-      self->peak = MAX (self->peak, fabs (self->values[self->shared->variables[variable].slot]));
-  if (self->peak < LEAST_SCALE)
-    self->peak = 0;
-}
-
-void
-hy_island_scale_tolerance (HyIsland *self, const double *y)
-{
-  const HyRunSettings *settings = self->shared->settings;
-
-  for (guint i = 0; i < self->flow->states.count && self->peak > 0; i++)
-    self->peak = MAX (self->peak, fabs (y[i]));
-  if (settings->rtol * self->peak >= settings->atol)
-    self->peak = 0;
-  self->flow->ode.atol = self->peak > 0 ? settings->rtol * self->peak : settings->atol;
-
-  const HyRhythm *rhythm = self->accumulation.rhythm;
-  if (rhythm != NULL && self->flow->ode.n_algebraic == 0
-      && hy_time_since (self->now, rhythm->last) < 2 * rhythm->gaps[1])
-    self->flow->ode.atol *= pow (MAX (rhythm->gaps[0] / rhythm->first_gap, 1e-6), 2);
-}
-
-/* How soon a watch that leaves its boundary is back there, if it never gets far. Otherwise 0. */
-static double
-find_hop (HyIsland *self)
-{
-  const HyRunSettings *settings = self->shared->settings;
-  double duration = 0;
-
-  for (guint i = 0; i < self->edges.count; i++)
-    {
-      const HyWatch *watch = &self->edges.items[i];
-      HyTermId gap = hy_island_make_gap (self, watch->a, watch->b, 0);
-      HyTermId rate = hy_regime_derive (self->flow->regime, self, gap);
-      HyTermId bend = hy_regime_derive (self->flow->regime, self, rate);
-      double speed = hy_island_evaluate_closed (self, rate, HY_MOMENT_AFTER);
-      double back = -2 * speed / hy_island_evaluate_closed (self, bend, HY_MOMENT_AFTER);
-      double size = fabs (hy_island_evaluate_closed (self, watch->a, HY_MOMENT_AFTER));
-
-      if (watch->kind != HY_WATCH_RESTING
-          && fabs (speed * back) < HOP_TOLERANCES * (settings->atol + settings->rtol * size))
-        duration = MAX (duration, back);
-    }
-  return duration;
-}
-
-void
-hy_island_start_flow (HyIsland *self, double scale)
-{
-  HyFlow *flow = self->flow;
-  guint count = flow->states.count;
-
-  /* A value at the edge of its domain was still defined at the instant. */
-  for (guint i = 0; i < flow->defined.count && flow->switched.count > 0; i++)
-    {
-      double value = hy_island_evaluate_closed (
-          self, hy_regime_get_value (flow->regime, self, flow->defined.items[i]), HY_MOMENT_AFTER);
-      if (!isfinite (value))
-        hy_island_stop_undefined (self, flow->defined.items[i], value);
-    }
-  for (guint i = 0; i < flow->clocks.count; i++)
-    start_clock (self, flow->clocks.items[i],
-                 evaluate_rate (self, flow->clocks.items[i], flow->clock_rates.items[i]));
-  if (count == 0)
-    return;
-
-  if (hy_integrator_minds_hops (flow->integrator))
-    hy_integrator_expect_hop (flow->integrator, find_hop (self));
-
-  HY_RESERVE (self->scratch, 3 * count);
-  double *y = self->scratch.items, *rates = y + count, *slopes = rates + count;
-  guint first_algebraic = count - flow->ode.n_algebraic;
-
-  for (guint i = first_algebraic; i < count; i++)
-    slopes[i] = hy_island_evaluate_closed (
-        self, hy_regime_derive (flow->regime, self, flow->states.items[i]), HY_MOMENT_AFTER);
-  for (guint i = 0; i < count; i++)
-    y[i] = self->values[flow->states.items[i]];
-  hy_island_scale_tolerance (self, y);
-  hy_island_compute_rates (self, 0, y, rates);
-  self->shared->solver_stats.evaluations++;
-  for (guint i = 0; i < count; i++)
-    if (i >= first_algebraic)
-      rates[i] = isfinite (slopes[i]) ? slopes[i] : 0;
-    else if (!isfinite (rates[i]))
-      {
-        hy_island_drop_values (self);
-        rates[i] = evaluate_rate (self, flow->states.items[i], flow->rates.items[i]);
-      }
-  if (self->stop == NULL)
-    hy_integrator_start (flow->integrator, y, rates, scale);
-}
-
-static gboolean
-hides_feature (HyIsland *self, double length)
-{
-  const HyFlow *flow = self->flow;
-
-  HY_RESERVE (self->scratch, flow->features.count);
-  for (int end = 0; end < 2; end++)
-    {
-      hy_island_bound_tape (self, &flow->feature_tape, end * length, end * length);
-      for (guint i = 0; i < flow->features.count; i++)
-        self->scratch.items[i] =
-            MAX (end ? self->scratch.items[i] : 0,
-                 hy_interval_get_magnitude (self->bounds[flow->features.items[i]].slope));
-    }
-
-  hy_island_bound_tape (self, &flow->feature_tape, 0, length);
-  for (guint i = 0; i < flow->features.count; i++)
-    {
-      const HyBound *bound = &self->bounds[flow->features.items[i]];
-      double steepest = hy_interval_get_magnitude (bound->slope);
-      double least = MAX (MAX (bound->value.low, -bound->value.high), 0);
-      double slack = 1e-4 * least
-                     + (self->terms.items[flow->features.items[i]].op == HY_OP_DELAY
-                            ? self->shared->settings->atol
-                            : 1e-300);
-
-      if (steepest > HIDDEN_STEEPNESS * self->scratch.items[i]
-          && bound->value.high - bound->value.low > slack)
-        return TRUE;
-    }
-  return FALSE;
-}
-
-double
-hy_island_limit_by_features (HyIsland *self, double length)
-{
-  double shortest = MAX (1000 * hy_island_get_width (self), 1e-15 * length);
-
-  while (self->flow->features.count > 0 && length > shortest && hides_feature (self, length))
-    length /= 2;
-  return length;
 }

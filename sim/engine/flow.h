@@ -33,17 +33,6 @@ void hy_flow_free (HyFlow *self);
 gboolean hy_island_enter_flow (HyIsland *self);
 void hy_island_leave_flow (HyIsland *self);
 
-/* Starts the clocks and the solver from the slots; `scale` is how long the flow may well last. */
-void hy_island_start_flow (HyIsland *self, double scale);
-
-/* In a part whose values all start far below 1, atol would swamp them. It is scaled down until they
- * have grown, and also for the ever smaller motions before a Zeno point. */
-void hy_island_note_first_values (HyIsland *self);
-void hy_island_scale_tolerance (HyIsland *self, const double *y);
-
-/* The longest piece, up to `length`, that passes over no narrow feature. */
-double hy_island_limit_by_features (HyIsland *self, double length);
-
 /* Leads from each of `rows` to those of `columns`, which are leaves, that it depends on. The
  * diagonal is always there. */
 HyGraph *hy_island_dup_pattern (HyIsland *self, const HyTermList *rows, const HyTermList *columns);

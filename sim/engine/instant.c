@@ -2,6 +2,7 @@
 
 #include <glib/gi18n.h>
 
+#include "sim/engine/departure.h"
 #include "sim/engine/evaluate.h"
 #include "sim/engine/events.h"
 #include "sim/engine/flow.h"

@@ -1,8 +1,10 @@
 sim_sources += files(
   'closing.c',
   'constraints.c',
+  'departure.c',
   'evaluate.c',
   'events.c',
+  'features.c',
   'flow.c',
   'history.c',
   'implicit.c',

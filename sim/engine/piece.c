@@ -3,6 +3,8 @@
 #include <glib/gi18n.h>
 
 #include "sim/engine/constraints.h"
+#include "sim/engine/departure.h"
+#include "sim/engine/features.h"
 #include "sim/engine/flow.h"
 #include "sim/engine/implicit.h"
 #include "sim/engine/motion.h"
