@@ -20,7 +20,7 @@ struct _HyApplication
 
 G_DEFINE_FINAL_TYPE (HyApplication, hy_application, ADW_TYPE_APPLICATION)
 
-/* The canvas binds the keys that text fields need too. */
+/* The canvas binds its own keys, since text fields need some of them too. */
 static const struct
 {
   const char *action;
@@ -58,8 +58,9 @@ show_model (HyApplication *self, HyModelFile *file)
   hy_window_show_draft (hy_window_find_empty (self), hy_draft_new (file));
 }
 
-void
-hy_application_open_path (HyApplication *self, const char *path)
+/* Raises the window that has the file, or else shows it in an empty or a new one. */
+static void
+open_path (HyApplication *self, const char *path)
 {
   for (GList *item = gtk_application_get_windows (GTK_APPLICATION (self)); item != NULL;
        item = item->next)
@@ -105,14 +106,14 @@ open_example (GSimpleAction *action, GVariant *name, gpointer self)
 static void
 open_recent (GSimpleAction *action, GVariant *path, gpointer self)
 {
-  hy_application_open_path (self, g_variant_get_bytestring (path));
+  open_path (self, g_variant_get_bytestring (path));
 }
 
 static void
 open_chosen (GtkWidget *parent, const char *path, gpointer self)
 {
   if (path != NULL)
-    hy_application_open_path (self, path);
+    open_path (self, path);
 }
 
 static void
@@ -244,7 +245,7 @@ hy_application_open (GApplication *application, GFile **files, int n_files, cons
 
   for (int i = 0; i < n_files; i++)
     if (g_file_peek_path (files[i]) != NULL)
-      hy_application_open_path (self, g_file_peek_path (files[i]));
+      open_path (self, g_file_peek_path (files[i]));
     else
       hy_show_error (ensure_window (self), _ ("Cannot Use This Place"),
                      _ ("Choose a folder on this computer, or one that is mounted."));

@@ -10,6 +10,3 @@ G_DECLARE_FINAL_TYPE (HyApplication, hy_application, HY, APPLICATION, AdwApplica
 
 HyApplication *hy_application_new (void);
 GSettings *hy_application_get_settings (HyApplication *self);
-
-/* Raises the window that has the file, or else shows it in an empty or a new one. */
-void hy_application_open_path (HyApplication *self, const char *path);

@@ -27,8 +27,8 @@ hy_edit_set_ends (HyNode *channel, HyAttr attr, GPtrArray *ends)
   hy_node_set (channel, attr, ends->len > 0 ? text->str : NULL);
 }
 
-void
-hy_edit_add_end (HyNode *channel, HyAttr attr, const char *end)
+static void
+add_end (HyNode *channel, HyAttr attr, const char *end)
 {
   g_autoptr (GPtrArray) ends = hy_edit_get_ends (channel, attr);
 
@@ -142,8 +142,8 @@ hy_edit_wire (HyNode *architecture, HyPortRef a, HyPortRef b, gboolean identify,
     channel = hy_node_add (architecture, HY_KIND_CHANNEL, NULL);
   else if (joins && at_a != NULL && at_b != NULL)
     hy_edit_merge_channels (at_b, at_a, NULL);
-  hy_edit_add_end (channel, joins ? HY_ATTR_JOINS : HY_ATTR_FROM, from);
-  hy_edit_add_end (channel, joins ? HY_ATTR_JOINS : HY_ATTR_TO, to);
+  add_end (channel, joins ? HY_ATTR_JOINS : HY_ATTR_FROM, from);
+  add_end (channel, joins ? HY_ATTR_JOINS : HY_ATTR_TO, to);
   hy_document_commit (architecture->document);
   return channel;
 }

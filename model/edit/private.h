@@ -54,10 +54,7 @@ gboolean hy_edit_hoist (HyNode *declaration, HyNode *parent, GError **error);
 /* The transitions whose `from` or `to` is the vertex. */
 GPtrArray *hy_edit_list_arrows (const HyNode *vertex, HyAttr end);
 
-/* Whether a transition only carries on, with no name, guard or body. */
-gboolean hy_edit_is_plain (const HyNode *transition);
-
-/* The one segment that leaves a point or junction, if it is plain; otherwise NULL. */
+/* The one segment that leaves a point or junction, if it has no name, guard or body. */
 HyNode *hy_edit_find_continuation (const HyNode *vertex);
 
 HyNode *hy_edit_find_initial (const HyNode *state);
@@ -76,7 +73,6 @@ void hy_edit_prune_point (HyNode *point, GHashTable *states);
 /* The ends of a channel as lists of words. Setting none removes the attribute. */
 GPtrArray *hy_edit_get_ends (const HyNode *channel, HyAttr attr);
 void hy_edit_set_ends (HyNode *channel, HyAttr attr, GPtrArray *ends);
-void hy_edit_add_end (HyNode *channel, HyAttr attr, const char *end);
 gboolean hy_edit_has_end (const HyNode *channel, const char *end);
 void hy_edit_drop_end (HyNode *channel, const char *end);
 

@@ -61,8 +61,9 @@ hy_edit_list_arrows (const HyNode *vertex, HyAttr end)
   return arrows;
 }
 
-gboolean
-hy_edit_is_plain (const HyNode *transition)
+/* Whether a transition only carries on, with no name, guard or body. */
+static gboolean
+is_plain (const HyNode *transition)
 {
   guint n_ends = (hy_node_get (transition, HY_ATTR_FROM) != NULL)
                  + (hy_node_get (transition, HY_ATTR_TO) != NULL);
@@ -75,7 +76,7 @@ hy_edit_find_continuation (const HyNode *vertex)
 {
   g_autoptr (GPtrArray) arrows = hy_edit_list_arrows (vertex, HY_ATTR_FROM);
 
-  return arrows->len == 1 && hy_edit_is_plain (arrows->pdata[0]) ? arrows->pdata[0] : NULL;
+  return arrows->len == 1 && is_plain (arrows->pdata[0]) ? arrows->pdata[0] : NULL;
 }
 
 HyNode *

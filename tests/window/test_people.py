@@ -35,6 +35,7 @@ class People(WindowTest):
 
     def test_it_fits_a_small_screen_with_large_text(self):
         app = self.open(HEIGHT_CONTROL, environment=self.large_text())
+        app.wait(lambda: app.box("Component road")[2] > 170, "a chart that is larger too")
         xdotool("getactivewindow", "windowsize", 1024, 700)
         app.wait(lambda: "1024x700" in xdotool("getactivewindow", "getwindowgeometry"), "the size")
         app.wait(lambda: app.box("Chart canvas")[2] in range(350, 600), "room for the canvas")
@@ -44,7 +45,7 @@ class People(WindowTest):
     def large_text(self):
         settings = self.folder / "config/gtk-4.0/settings.ini"
         settings.parent.mkdir(parents=True)
-        settings.write_text("[Settings]\ngtk-font-name=Cantarell 11\ngtk-xft-dpi=122880\n")
+        settings.write_text("[Settings]\ngtk-font-name=Cantarell 14\n")
         return {"XDG_CONFIG_HOME": str(self.folder / "config")}
 
     def test_a_model_from_the_keyboard_alone(self):

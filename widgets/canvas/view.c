@@ -5,7 +5,7 @@
 #define GREATEST_ZOOM 8.0
 #define MARGIN 20.0
 #define LEAST_SHOWN 60.0
-#define PLAIN_DPI (96.0 * 1024)
+#define PLAIN_TEXT_SIZE (11 * 96.0 / 72 * PANGO_SCALE) /* In pixels, as GTK gives it. */
 
 HyPoint
 hy_canvas_to_page (HyCanvas *self, HyPoint in_widget)
@@ -90,10 +90,10 @@ hy_canvas_zoom (HyCanvas *self, double zoom)
 static double
 get_natural_zoom (HyCanvas *self)
 {
-  int dpi;
+  PangoContext *context = gtk_widget_get_pango_context (GTK_WIDGET (self));
+  int size = pango_font_description_get_size (pango_context_get_font_description (context));
 
-  g_object_get (gtk_widget_get_settings (GTK_WIDGET (self)), "gtk-xft-dpi", &dpi, NULL);
-  return CLAMP (round (20 * dpi / PLAIN_DPI) / 20, 1, GREATEST_ZOOM);
+  return CLAMP (round (20 * size / PLAIN_TEXT_SIZE) / 20, 1, GREATEST_ZOOM);
 }
 
 void
