@@ -29,7 +29,7 @@ G_DEFINE_FINAL_TYPE (HyStepsPane, hy_steps_pane, GTK_TYPE_BOX)
 static GtkWidget *
 row_new (void)
 {
-  static const int widths[N_COLUMNS] = { 9, 9, 17, 9 };
+  static const int widths[N_COLUMNS] = { 9, 10, 17, 9 };
   static const char *const styles[N_COLUMNS] = { "numeric", "dim-label", NULL, "dim-label" };
   GtkWidget *row = gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 12);
 
