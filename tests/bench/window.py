@@ -93,7 +93,9 @@ def main() -> None:
     program, bare_window = sys.argv[1:]
     bare = measure_start(bare_window)
     print(f"start, a bare window: {bare:.0f} ms")
-    for title, files in ("the start page", []), ("the height control", [str(HEIGHT_CONTROL)]):
+    starts: dict[str, list[str]] = {"the start page": [],
+                                    "the height control": [str(HEIGHT_CONTROL)]}
+    for title, files in starts.items():
         spent = measure_start(program, *files)
         print(f"start, {title}: {spent:.0f} ms, {spent / bare:.1f} times the bare window")
     small, large = measure_typing(program, 20), measure_typing(program, 2000)
