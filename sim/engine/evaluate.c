@@ -61,12 +61,6 @@ compute_special (HyIsland *self, HyTermId id, HyTerm term)
     case HY_OP_IF:
       first = hy_island_compute (self, term.args[0]);
       return isnan (first) ? first : hy_island_compute (self, term.args[first != 0 ? 1 : 2]);
-    case HY_OP_AND:
-    case HY_OP_OR:
-      first = hy_island_compute (self, term.args[0]);
-      if (term.op == HY_OP_AND ? first == 0 : first > 0)
-        return term.op == HY_OP_OR;
-      return hy_op_apply (term.op, first, hy_island_compute (self, term.args[1]), 0);
     default:
       first = hy_island_compute (self, term.args[0]);
       return (term.traits & HY_MOVES ? hy_op_apply_extended : hy_op_apply) (
@@ -107,6 +101,14 @@ compute_anew (HyIsland *self, HyTermId id)
               : op == HY_OP_SUBTRACT ? a - b
               : op == HY_OP_DIVIDE   ? a / b
                                      : compute_comparison (self, op, traits, a, b);
+    }
+  else if (op == HY_OP_AND || op == HY_OP_OR)
+    {
+      value = compute (self, term->args[0]);
+      if (op == HY_OP_AND ? value == 0 : value > 0)
+        value = op == HY_OP_OR;
+      else
+        value = hy_op_apply (op, value, compute (self, second), 0);
     }
   else if (op == HY_OP_SIDE || op == HY_OP_LEVEL)
     value = hy_island_compute_switch (self, id);

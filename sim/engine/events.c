@@ -8,7 +8,7 @@
 #include "sim/engine/sliding.h"
 #include "sim/engine/switches.h"
 
-static void
+G_GNUC_NO_INLINE static void
 refuse_period (HyIsland *self, guint event, double period)
 {
   for (guint index = 0; index < self->flat->n_transitions; index++)
@@ -26,7 +26,7 @@ refuse_period (HyIsland *self, guint event, double period)
 }
 
 /* Each tick is computed from its number, so ticks cannot drift. */
-static HyTicks
+G_GNUC_NO_INLINE static HyTicks
 compute_ticks (HyIsland *self, guint index)
 {
   const HyEvent *event = &self->flat->events[index];
@@ -115,7 +115,7 @@ evaluate_event (HyIsland *self, guint index, HyMoment moment)
 }
 
 /* The side from which the term has reached or passed 0 in this instant, or 0. */
-static int
+G_GNUC_NO_INLINE static int
 find_arrival (HyIsland *self, guint index)
 {
   HyEventRun *run = &self->shared->events[index];
@@ -172,6 +172,8 @@ hy_island_test_guard (HyIsland *self, guint index, HyMoment moment)
     }
   self->early_epoch = ++self->counter;
   self->touched_boundary = any_event;
+  if (self->flat->terms.items[transition->guard].op == HY_OP_EVENT)
+    return any_event;
   return hy_is_true (hy_island_evaluate (self, transition->guard, moment));
 }
 

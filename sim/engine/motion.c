@@ -45,38 +45,48 @@ derive_unknown (const HyIsland *self, const HyTerm *leaf, double *c)
       hy_piece_get_polynomial (self->piece, self->piece->size - 1 - i, c);
       for (guint k = 1; k <= degree; k++)
         c[k] /= pow (self->piece->length, k);
-      for (guint order = top->index; order<leaf->index; order++, degree -= degree> 0)
-        hy_polynomial_derive (c, degree, c);
+      for (guint order = top->index; order < leaf->index; order++)
+        {
+          hy_polynomial_derive (c, degree, c);
+          degree -= MIN (degree, 1);
+        }
       return degree;
     }
   c[0] = NAN;
   return 0;
 }
 
-double
-hy_island_measure_leaf (const HyIsland *self, HyTermId leaf, double since)
+G_GNUC_NO_INLINE static double
+measure_rare_leaf (const HyIsland *self, HyTermId leaf, double since)
 {
   const HyTerm *term = &self->terms.items[leaf];
-  gint32 position = self->cells[leaf].position;
+  double c[HY_MAX_DEGREE + 1];
 
-  if (position > 0 && self->piece != NULL)
-    return hy_piece_evaluate (self->piece, position - 1, since / self->piece->length);
-  if (position < 0)
-    {
-      const HyClock *clock = &self->shared->variables[term->index].clock;
-      return clock->base + clock->rate * (hy_time_since (self->now, clock->since) + since);
-    }
-  if (term->op == HY_OP_TIME)
-    return self->shared->settings->from + (self->now.high + (self->now.low + since));
   if (term->op == HY_OP_UNKNOWN && self->piece != NULL)
-    {
-      double c[HY_MAX_DEGREE + 1];
-      return hy_polynomial_evaluate (c, derive_unknown (self, term, c), since);
-    }
+    return hy_polynomial_evaluate (c, derive_unknown (self, term, c), since);
   if (term->op == HY_OP_AGE)
     return hy_time_since (self->now, hy_island_get_entry_time (self, term->index)) + since;
   return term->op == HY_OP_DELAY ? hy_island_evaluate_signal (self, term->index, since)
                                  : self->values[leaf];
+}
+
+double
+hy_island_measure_leaf (const HyIsland *self, HyTermId leaf, double since)
+{
+  gint32 position = self->cells[leaf].position;
+
+  if (position > 0)
+    return self->piece != NULL
+               ? hy_piece_evaluate (self->piece, position - 1, since / self->piece->length)
+               : self->values[leaf];
+  if (position < 0)
+    {
+      const HyClock *clock = &self->shared->variables[self->terms.items[leaf].index].clock;
+      return clock->base + clock->rate * (hy_time_since (self->now, clock->since) + since);
+    }
+  if (leaf == self->time)
+    return self->shared->settings->from + (self->now.high + (self->now.low + since));
+  return measure_rare_leaf (self, leaf, since);
 }
 
 void

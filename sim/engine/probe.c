@@ -6,7 +6,6 @@
 
 #include "model/error.h"
 #include "model/expr/printer.h"
-#include "sim/terms/list.h"
 #include "sim/terms/lower.h"
 
 /* Beyond this many boxes, those that cannot be told from the boundary count by their ends. */
@@ -16,7 +15,6 @@ struct HyProbe
 {
   HyTerms terms;
   HyTermId root;
-  HyIndexList variables;
 };
 
 typedef struct
@@ -53,17 +51,11 @@ static HyTermId
 bind_name (Binder *self, const char *name)
 {
   HyProbe *probe = self->probe;
-  guint variable = hy_flat_lookup (self->flat, self->scope, name), count = probe->terms.count;
+  guint variable = hy_flat_lookup (self->flat, self->scope, name);
   HySignal signal;
 
   if (variable != HY_NONE)
-    {
-      HyTermId leaf =
-          hy_terms_leaf (&probe->terms, HY_OP_VARIABLE, self->flat->variables[variable].source, 0);
-      if (probe->terms.count > count)
-        HY_PUSH (probe->variables, self->flat->variables[variable].source);
-      return leaf;
-    }
+    return hy_terms_leaf (&probe->terms, HY_OP_VARIABLE, self->flat->variables[variable].source, 0);
   if (g_str_equal (name, "time"))
     return hy_terms_leaf (&probe->terms, HY_OP_TIME, 0, 0);
   if (g_str_equal (name, "pi"))
@@ -112,15 +104,7 @@ hy_probe_free (HyProbe *self)
     return;
 
   hy_terms_clear (&self->terms);
-  g_free (self->variables.items);
   g_free (self);
-}
-
-const guint *
-hy_probe_get_variables (const HyProbe *self, guint *count)
-{
-  *count = self->variables.count;
-  return self->variables.items;
 }
 
 typedef struct

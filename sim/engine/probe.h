@@ -12,9 +12,6 @@ typedef struct HyProbe HyProbe;
 HyProbe *hy_probe_new (const HyFlat *flat, const char *scope, const HyExpr *expr, GError **error);
 void hy_probe_free (HyProbe *self);
 
-/* The variables that it reads, which are no aliases. */
-const guint *hy_probe_get_variables (const HyProbe *self, guint *count);
-
 /* With values from anywhere, such as a trace. States are undefined. */
 typedef double (*HyProbeReader) (guint variable, gpointer data);
 double hy_probe_evaluate_with (const HyProbe *self, double time, HyProbeReader read, gpointer data);

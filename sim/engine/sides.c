@@ -157,7 +157,7 @@ withdraw_guess (HyIsland *self, guint n_kept, gboolean keeps_slide)
 }
 
 /* The flow may depend on the switch itself, so each side is tried until one bears itself out. */
-static void
+G_GNUC_NO_INLINE static void
 decide_after (HyIsland *self, HyTermId id, double level, double size, int guess)
 {
   HyTerm term = self->terms.items[id];
@@ -207,7 +207,7 @@ gap_of (const HyIsland *self, const HyTerm *term, double a, double b)
 }
 
 /* Whether the boundary is so near that reaching it, or having left it, is this same instant. */
-static gboolean
+G_GNUC_NO_INLINE static gboolean
 meets_now (HyIsland *self, HyTermId id, double gap)
 {
   HyTerm term = self->terms.items[id];

@@ -57,6 +57,8 @@ hy_polynomial_find_turns (const double *c, guint degree, double limit, double *t
 {
   double slope[HY_MAX_DEGREE], ends[HY_MAX_DEGREE], reach = 0;
 
+  while (degree > 0 && c[degree] == 0)
+    degree--;
   if (degree < 2)
     return 0;
 
@@ -65,6 +67,12 @@ hy_polynomial_find_turns (const double *c, guint degree, double limit, double *t
     reach = (reach + fabs (slope[k])) * limit;
   if (!(fabs (slope[0]) <= reach))
     return 0;
+
+  if (degree == 2)
+    {
+      turns[0] = -slope[0] / slope[1];
+      return turns[0] > 0 && turns[0] < limit;
+    }
 
   guint n_ends = hy_polynomial_find_turns (slope, degree - 1, limit, ends), count = 0;
   double low = 0, at_low = slope[0];
