@@ -42,6 +42,18 @@ class Inspector(WindowTest):
         self.assertEqual(model.find(".//state[@name='rest']/activity").text, "level' = -leak")
         self.assertEqual(model.find("statechart/param").get("name"), "leak")
 
+    def test_going_up_returns_the_keyboard_to_the_canvas(self):
+        app = self.open(TANK)
+        self.select(app, "rest")
+        app.key("Return")
+        app.wait(lambda: app.lookup("State fill") is None)
+        app.fill("Activity", "level' = 0")
+        app.key("alt+Up")
+        app.find("State fill")
+        app.key("j")
+        app.wait(lambda: app.state("win.tool") == "junction")
+        self.assertEqual(app.save().find(".//state[@name='rest']/activity").text, "level' = 0")
+
     def test_renaming_rewrites_uses_and_refuses_a_twin(self):
         app = self.open(TANK)
         app.click(app.find("Name", "text", within=app.find("Variable “level”")))

@@ -118,6 +118,14 @@ duplicate (HyCanvas *self, const char *target)
   show_selection (self);
 }
 
+/* Left in the inspector, the keyboard would land in the name of what gets selected. */
+static void
+go_up (HyCanvas *self, const char *target)
+{
+  gtk_widget_grab_focus (GTK_WIDGET (self));
+  hy_board_go_up (self->board);
+}
+
 static void
 add_in_view (HyCanvas *self, const char *tool, const char *chart)
 {
@@ -210,7 +218,7 @@ static const struct
   { "edit-equations", PAGE, hy_board_edit_detail },
   { "open-page", ONE, hy_board_open },
   { "declare-names", PAGE, hy_board_declare },
-  { "go-up", PAGE, hy_board_go_up },
+  { "go-up", PAGE, NULL, go_up },
   { "group", BOX, hy_board_group },
   { "ungroup", ONE | GROUP, hy_board_ungroup },
   { "collapse", COMPOSITE, hy_board_toggle_collapsed },
