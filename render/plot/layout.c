@@ -17,6 +17,7 @@
 #define LEAST_GUTTER 56
 #define MAX_NAME_WIDTH 130
 #define VALUE_MARGIN 0.07
+#define EARLIER_ROOM 1.5 /* On each side, times the largest size of the present values. */
 
 static void
 clear_series (gpointer data)
@@ -186,9 +187,6 @@ widen_by_series (HyPlot *self, HyInterval *range, const HySeries *series)
 
   widen (range, series->curve,
          series->measured ? all : hy_plot_get_known_times (self, self->trace));
-  for (guint i = 0; !series->measured && i < self->earlier->len; i++)
-    widen (range, hy_plot_find_curve (self->earlier->pdata[i], series->path),
-           hy_plot_get_known_times (self, self->earlier->pdata[i]));
   for (guint i = 0; i < self->envelopes->len; i++)
     {
       const HyEnvelope *envelope = &g_array_index (self->envelopes, HyEnvelope, i);
@@ -200,6 +198,15 @@ widen_by_series (HyPlot *self, HyInterval *range, const HySeries *series)
     }
 }
 
+static void
+widen_by_earlier (HyPlot *self, HyInterval *range, const HySeries *series)
+{
+  for (guint i = 0; !series->measured && i < self->earlier->len; i++)
+    widen (range, hy_plot_find_curve (self->earlier->pdata[i], series->path),
+           hy_plot_get_known_times (self, self->earlier->pdata[i]));
+}
+
+/* Earlier runs get limited room, or one that diverged would flatten the present one. */
 static HyInterval
 fit_series (HyPlot *self, const HyFrame *frame, guint first, guint end)
 {
@@ -207,7 +214,15 @@ fit_series (HyPlot *self, const HyFrame *frame, guint first, guint end)
 
   for (guint i = first; i < end; i++)
     widen_by_series (self, &range, hy_frame_get_series (frame, i));
-  return hy_range_fit (range, VALUE_MARGIN);
+
+  HyInterval all = range;
+  for (guint i = first; i < end; i++)
+    widen_by_earlier (self, &all, hy_frame_get_series (frame, i));
+
+  double room = range.low <= range.high ? EARLIER_ROOM * hy_interval_get_magnitude (range) : 0;
+  if (room > 0)
+    all = (HyInterval){ fmax (all.low, range.low - room), fmin (all.high, range.high + room) };
+  return hy_range_fit (all, VALUE_MARGIN);
 }
 
 /* Against the right edge, in as many rows as are needed and allowed. Gives their height. */

@@ -265,6 +265,14 @@ offer (Guess *self, guint variable)
   ++*count;
 }
 
+/* All that a library block declares has the component as its origin. */
+static gboolean
+is_inside_block (const HyFlat *flat, const HyVariable *variable)
+{
+  return variable->declared_as == HY_KIND_VAR && variable->machine != HY_NONE
+         && variable->origin.node == flat->machines[variable->machine].origin.node;
+}
+
 void
 hy_plot_setup_guess (HyPlotSetup *self, const HyFlat *flat, const char *signals)
 {
@@ -288,6 +296,6 @@ hy_plot_setup_guess (HyPlotSetup *self, const HyFlat *flat, const char *signals)
   for (guint i = 0; i < flat->top_signals.count; i++)
     offer (&guess, hy_flat_get_item (flat, flat->top_signals, i));
   for (guint i = 0, n = guess.n_curves == 0 ? flat->n_variables : 0; i < n; i++)
-    if (flat->variables[i].kind == HY_VARIABLE_OWN)
+    if (flat->variables[i].kind == HY_VARIABLE_OWN && !is_inside_block (flat, &flat->variables[i]))
       offer (&guess, i);
 }

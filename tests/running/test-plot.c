@@ -161,6 +161,35 @@ test_earlier_is_named (void)
 }
 
 static void
+test_earlier_leaves_room (void)
+{
+  g_autoptr (HyTrace) wild = test_record (
+      "<statechart name='A'><output name='x' init='1'/><activity>x' = x</activity></statechart>");
+  g_autoptr (HyTrace) trace = test_record (SAW);
+  g_autoptr (HyPlot) plot = make_plot (trace, "x");
+
+  hy_plot_add_earlier (plot, wild);
+  cairo_surface_destroy (paint (plot, WIDTH, HEIGHT));
+  g_assert_cmpfloat (hy_plot_get_values (plot, 0).high, >, 2);
+  g_assert_cmpfloat (hy_plot_get_values (plot, 0).high, <, 3);
+}
+
+static void
+test_guess_stays_out_of_blocks (void)
+{
+  g_autoptr (HyTrace) trace =
+      test_record ("<statechart name='S'><var name='x'/></statechart><architecture name='A'>"
+                   "<component name='own' use='S'/><component name='r' use='step'/>"
+                   "<component name='c' use='pid'/><channel from='r.y' to='c.u'/></architecture>");
+  g_autoptr (HyPlot) plot = make_plot (trace, NULL);
+  const HyFlat *flat = hy_trace_get_flat (trace);
+
+  g_assert_nonnull (hy_plot_setup_find (hy_plot_get_setup (plot), flat, "own.x"));
+  g_assert_nonnull (hy_plot_setup_find (hy_plot_get_setup (plot), flat, "c.y"));
+  g_assert_null (hy_plot_setup_find (hy_plot_get_setup (plot), flat, "c.integral"));
+}
+
+static void
 test_brief_state_is_named (void)
 {
   g_autoptr (HyTrace) trace = test_record (
@@ -240,6 +269,8 @@ main (int argc, char **argv)
   g_test_add_func ("/plot/extremes", test_extremes);
   g_test_add_func ("/plot/svg", test_svg);
   g_test_add_func ("/plot/earlier-is-named", test_earlier_is_named);
+  g_test_add_func ("/plot/earlier-leaves-room", test_earlier_leaves_room);
+  g_test_add_func ("/plot/guess-stays-out-of-blocks", test_guess_stays_out_of_blocks);
   g_test_add_func ("/plot/brief-state-is-named", test_brief_state_is_named);
   g_test_add_func ("/plot/table", test_table);
   g_test_add_func ("/plot/measured", test_measured);
