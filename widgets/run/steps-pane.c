@@ -7,6 +7,8 @@
 #include "widgets/run/step-list.h"
 
 #define N_COLUMNS 4
+#define TABLE_SHARES 5 /* Of the width. */
+#define DETAIL_SHARES 2
 
 #define HY_TYPE_STEPS_PANE (hy_steps_pane_get_type ())
 G_DECLARE_FINAL_TYPE (HyStepsPane, hy_steps_pane, HY, STEPS_PANE, GtkBox)
@@ -29,7 +31,7 @@ G_DEFINE_FINAL_TYPE (HyStepsPane, hy_steps_pane, GTK_TYPE_BOX)
 static GtkWidget *
 row_new (void)
 {
-  static const int widths[N_COLUMNS] = { 9, 10, 17, 9 };
+  static const int widths[N_COLUMNS] = { 8, 8, 12, 5 };
   static const char *const styles[N_COLUMNS] = { "numeric", "dim-label", NULL, "dim-label" };
   GtkWidget *row = gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 12);
 
@@ -194,7 +196,9 @@ hy_steps_pane_init (HyStepsPane *self)
   gtk_widget_add_css_class (self->view, "steps");
   gtk_widget_add_css_class (self->detail, "step-detail");
 
-  GtkWidget *table = hy_box_add (self, gtk_box_new (GTK_ORIENTATION_VERTICAL, 0));
+  GtkGrid *grid = g_object_new (GTK_TYPE_GRID, "column-homogeneous", TRUE, "hexpand", TRUE, NULL);
+  GtkWidget *table = gtk_box_new (GTK_ORIENTATION_VERTICAL, 0);
+  GtkWidget *aside = gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 0);
   GtkWidget *header = row_new ();
 
   /* In a scroller, so that it does not keep the window from getting narrow. */
@@ -206,10 +210,12 @@ hy_steps_pane_init (HyStepsPane *self)
   gtk_widget_add_css_class (header, "steps-header");
   hy_box_add (table,
               g_object_new (GTK_TYPE_SCROLLED_WINDOW, "child", self->view, "vexpand", TRUE, NULL));
-  hy_box_add (self, gtk_separator_new (GTK_ORIENTATION_VERTICAL));
-  hy_box_add (self,
-              g_object_new (GTK_TYPE_SCROLLED_WINDOW, "child", self->detail, "hexpand", FALSE,
-                            "hscrollbar-policy", GTK_POLICY_NEVER, "width-request", 240, NULL));
+  hy_box_add (aside, gtk_separator_new (GTK_ORIENTATION_VERTICAL));
+  hy_box_add (aside, g_object_new (GTK_TYPE_SCROLLED_WINDOW, "child", self->detail, "hexpand", TRUE,
+                                   "hscrollbar-policy", GTK_POLICY_NEVER, NULL));
+  gtk_grid_attach (grid, table, 0, 0, TABLE_SHARES, 1);
+  gtk_grid_attach (grid, aside, TABLE_SHARES, 0, DETAIL_SHARES, 1);
+  hy_box_add (self, GTK_WIDGET (grid));
   g_signal_connect_swapped (factory, "setup", G_CALLBACK (make_row), self);
   g_signal_connect_swapped (factory, "bind", G_CALLBACK (fill_row), self);
   g_signal_connect_swapped (self->selection, "selection-changed", G_CALLBACK (follow_selection),
