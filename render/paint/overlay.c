@@ -138,9 +138,30 @@ paint_breakpoint (const HyBrush *self, HyShape *shape, HyFlags flags)
                               (HyPen){ self->theme->background, self->pixel });
 }
 
-/* Across the wire from its label, or in the label's stead. */
+static gboolean
+is_taken (const GArray *taken, HyRect rect)
+{
+  for (guint i = 0; i < taken->len; i++)
+    if (hy_rect_overlaps (g_array_index (taken, HyRect, i), hy_rect_grow (rect, -2)))
+      return TRUE;
+  return FALSE;
+}
+
+/* Across the wire from its label, or else after the label; without one, on either side. */
+static HyRect
+place_value (const HyShape *wire, HyPoint size, const GArray *taken)
+{
+  HyRect name = wire->name.rect;
+  HyRect near = hy_label_beside (wire->spot.foot, wire->spot.side, 4, size);
+  HyRect across = hy_label_beside (wire->spot.foot, hy_side_opposite (wire->spot.side), 4, size);
+  HyRect after = { name.x + name.width + 5, name.y + (name.height - size.y) / 2, size.x, size.y };
+  HyRect first = name.width > 0 ? across : near, second = name.width > 0 ? after : across;
+
+  return is_taken (taken, first) && !is_taken (taken, second) ? second : first;
+}
+
 static void
-paint_value (const HyBrush *self, const HyShape *wire)
+paint_value (const HyBrush *self, const HyShape *wire, GArray *taken)
 {
   const char *value = hy_overlay_get_value (self->overlay, wire->item.ref.id);
 
@@ -148,10 +169,26 @@ paint_value (const HyBrush *self, const HyShape *wire)
     return;
 
   g_autoptr (HyText) text = hy_text_new (self->scene->typesetter, value, (HyFont){ 11.5 });
-  HySide side = wire->name.rect.width > 0 ? hy_side_opposite (wire->spot.side) : wire->spot.side;
-  paint_tag (self, text,
-             hy_label_beside (wire->spot.foot, side, 4, (HyPoint){ text->width, text->height }),
-             self->theme->active_text);
+  HyRect rect = place_value (wire, (HyPoint){ text->width, text->height }, taken);
+
+  g_array_append_val (taken, rect);
+  paint_tag (self, text, rect, self->theme->active_text);
+}
+
+/* Those of labelled wires come first, since they have less room. */
+static void
+paint_values (const HyBrush *self)
+{
+  g_autoptr (GArray) taken = g_array_new (FALSE, FALSE, sizeof (HyRect));
+
+  HY_FOR_SHAPES (wire, self->scene->frame->wires)
+    if (wire->name.rect.width > 0 && hy_rect_overlaps (self->visible, wire->name.rect))
+      g_array_append_val (taken, wire->name.rect);
+  for (int labelled = TRUE; labelled >= FALSE; labelled--)
+    HY_FOR_SHAPES (wire, self->scene->frame->wires)
+      if (wire->item.kind == HY_ITEM_CHANNEL && wire->item.n_strands > 0
+          && (wire->name.rect.width > 0) == labelled)
+        paint_value (self, wire, taken);
 }
 
 void
@@ -161,12 +198,9 @@ hy_brush_paint_overlay (const HyBrush *self)
     return;
 
   g_autoptr (GArray) selected = hy_overlay_list (self->overlay, HY_FLAG_SELECTED);
-  const HyShape *frame = self->scene->frame;
 
-  if (self->shows_text && !frame->is_tangled)
-    HY_FOR_SHAPES (wire, frame->wires)
-      if (wire->item.kind == HY_ITEM_CHANNEL && wire->item.n_strands > 0)
-        paint_value (self, wire);
+  if (self->shows_text && !self->scene->frame->is_tangled)
+    paint_values (self);
   decorate_all (self, HY_FLAG_SELECTED | HY_FLAG_HOVERED | HY_FLAG_TARGET | HY_FLAG_REFUSED,
                 paint_halo);
   if (selected->len <= MAX_HANDLED)
