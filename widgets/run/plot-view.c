@@ -271,7 +271,8 @@ press_key (HyPlotView *self, guint key, guint code, GdkModifierType keys)
   double cursor = hy_run_controller_get_cursor (self->controller).time;
   double center = CLAMP (cursor, times.low, times.high), sign = key == GDK_KEY_Left ? -1 : 1;
 
-  if (keys & (GDK_CONTROL_MASK | GDK_ALT_MASK))
+  /* In mid-drag, a menu would take the pointer away and a zoom would move what it holds. */
+  if (keys & (GDK_CONTROL_MASK | GDK_ALT_MASK) || self->drag != DRAG_NONE)
     return GDK_EVENT_PROPAGATE;
 
   if ((key == GDK_KEY_Left || key == GDK_KEY_Right) && keys & GDK_SHIFT_MASK)
