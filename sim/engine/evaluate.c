@@ -18,10 +18,12 @@ static double
 compute_pole (HyIsland *self, HyTermId quotient, HyTermId divisor_sign)
 {
   double value = hy_island_compute (self, quotient);
-  gboolean vanishes = hy_island_compute (self, divisor_sign) == 0;
+  double sign = hy_island_compute (self, divisor_sign);
   HyTerm parts = self->terms.items[quotient];
 
-  if ((!vanishes && !isnan (value)) || parts.op != HY_OP_DIVIDE)
+  /* Just past a pole, the divisor can still be 0, or on its old side by rounding. */
+  if (parts.op != HY_OP_DIVIDE || isnan (sign)
+      || (sign * hy_island_compute (self, parts.args[1]) > 0 && !isnan (value)))
     return value;
 
   HyTermId above = parts.args[0], below = parts.args[1];
@@ -33,7 +35,7 @@ compute_pole (HyIsland *self, HyTermId quotient, HyTermId divisor_sign)
       if (order > 0 && fabs (denominator) > 1e-9)
         return numerator / denominator;
       if (!(fabs (numerator) <= 1e-9))
-        return numerator * INFINITY;
+        return numerator * copysign (INFINITY, sign + 0.0);
       above = hy_regime_derive (hy_island_get_regime (self), self, above);
       below = hy_regime_derive (hy_island_get_regime (self), self, below);
       hy_island_fit (self);

@@ -8,6 +8,7 @@
 #define MOST_DEPTH 120
 #define SHALLOW 8 /* Up to this depth, rounding errors are not worth measuring. */
 #define N_SAMPLES 64
+#define POLE_GAP 1e12
 
 /* The gap, turned so that it is positive on the watched side. */
 typedef struct
@@ -47,7 +48,10 @@ hy_island_is_on_edge (HyIsland *self, const HyWatch *watch, double since)
 static double
 measure (Search *self, double since)
 {
-  return self->sign * measure_gap (self->island, self->watch, since);
+  double gap = self->sign * measure_gap (self->island, self->watch, since);
+
+  /* A flow that starts on a pole gets its sign there from rounding. The instant knew better. */
+  return since == 0 && gap < -POLE_GAP ? INFINITY : gap;
 }
 
 static gboolean

@@ -85,32 +85,42 @@ level (HyIsland *self, HyTermId a, gboolean late)
   return add_switch (self, HY_OP_LEVEL, a, HY_NO_TERM, late);
 }
 
-/* A sign that is 0 exactly when the term is. Factors are watched one by one, since a square only
- * touches 0, which is harder to locate than a crossing. */
+/* The term's sign. Factors are watched one by one, since a square only touches 0, which is harder
+ * to locate than a crossing. */
 static HyTermId
-zero_test (HyIsland *self, HyTermId id)
+sign_by_factors (HyIsland *self, HyTermId id)
 {
   HyTerm term = self->terms.items[id];
 
-  if (!moves (self, id) || term.op == HY_OP_EXP || term.op == HY_OP_COSH)
+  if (term.op == HY_OP_EXP || term.op == HY_OP_COSH)
     return constant (self, 1);
   if (term.op == HY_OP_POWER && self->terms.items[term.args[1]].op == HY_OP_CONSTANT)
-    return zero_test (self, term.args[0]);
+    {
+      HyTermId base = sign_by_factors (self, term.args[0]);
+      gboolean even = fmod (self->terms.items[term.args[1]].number, 2) == 0;
+
+      return even ? hy_island_combine (self, HY_OP_MULTIPLY, base, base) : base;
+    }
   if (term.op == HY_OP_MULTIPLY && term.height < 32)
-    return hy_island_combine (self, HY_OP_MULTIPLY, zero_test (self, term.args[0]),
-                              term.args[1] != term.args[0] ? zero_test (self, term.args[1])
-                                                           : constant (self, 1));
+    {
+      HyTermId first = sign_by_factors (self, term.args[0]);
+
+      return hy_island_combine (self, HY_OP_MULTIPLY, first,
+                                term.args[1] != term.args[0] ? sign_by_factors (self, term.args[1])
+                                                             : first);
+    }
   return side (self, id, self->zero, FALSE);
 }
 
 static HyTermId
 divide (HyIsland *self, HyTermId a, HyTermId b)
 {
-  HyTermId quotient = hy_island_combine (self, HY_OP_DIVIDE, a, b), test = zero_test (self, b);
+  HyTermId quotient = hy_island_combine (self, HY_OP_DIVIDE, a, b),
+           sign = moves (self, b) ? sign_by_factors (self, b) : self->zero;
 
-  return self->terms.items[test].op == HY_OP_CONSTANT
-             ? quotient
-             : hy_island_combine (self, HY_OP_POLE, quotient, test);
+  return hy_island_has_trait (self, sign, HY_EARLY | HY_LATE)
+             ? hy_island_combine (self, HY_OP_POLE, quotient, sign)
+             : quotient;
 }
 
 /* The edge of a domain is never late: a value is defined there, and a guard may yet fire. */
