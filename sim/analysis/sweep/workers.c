@@ -1,4 +1,7 @@
-/* Spreads a sweep's runs over threads, and hands them on in order. */
+/* Spreads a sweep's runs over threads, and hands them on in order. The locks are POSIX ones, since
+ * ThreadSanitizer cannot see those of GLib. */
+#include <pthread.h>
+
 #include "sim/analysis/sweep/sweep.h"
 
 #define MOST_JOBS 1024
@@ -14,8 +17,8 @@ typedef struct
 {
   const HySweep *sweep;
   GCancellable *cancellable;
-  GMutex mutex;
-  GCond filled, emptied;
+  pthread_mutex_t mutex;
+  pthread_cond_t filled, emptied;
   HyOutcome **slots; /* A ring, by run number. */
   guint n_slots;
   guint64 next, due, end; /* The numbers to start, to hand on, and to stop before. */
@@ -39,49 +42,72 @@ work (gpointer data)
 {
   Pool *self = data;
 
-  g_mutex_lock (&self->mutex);
+  pthread_mutex_lock (&self->mutex);
   while (self->next < self->end && !self->cancelled)
     {
       if (self->next >= self->due + self->n_slots)
         {
-          g_cond_signal (&self->filled);
-          g_cond_wait (&self->emptied, &self->mutex);
+          pthread_cond_signal (&self->filled);
+          pthread_cond_wait (&self->emptied, &self->mutex);
           continue;
         }
 
       guint64 number = self->next++;
-      g_mutex_unlock (&self->mutex);
+      pthread_mutex_unlock (&self->mutex);
       HyOutcome *outcome = make_run (self, number);
-      g_mutex_lock (&self->mutex);
+      pthread_mutex_lock (&self->mutex);
       self->slots[number % self->n_slots] = outcome;
       if (number % BATCH == 0 || self->next == self->end)
-        g_cond_signal (&self->filled);
+        pthread_cond_signal (&self->filled);
     }
-  g_mutex_unlock (&self->mutex);
+  pthread_mutex_unlock (&self->mutex);
   return NULL;
+}
+
+static void
+wait_for_runs (Pool *self)
+{
+  gint64 until = g_get_monotonic_time () + PATIENCE;
+
+  pthread_cond_timedwait (
+      &self->filled, &self->mutex,
+      &(struct timespec){ until / G_USEC_PER_SEC, until % G_USEC_PER_SEC * 1000 });
 }
 
 /* NULL at the end, and once cancelled. */
 static HyOutcome *
 take_next (Pool *self)
 {
-  G_GNUC_UNUSED g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&self->mutex);
-  HyOutcome **slot = &self->slots[self->due % self->n_slots];
+  HyOutcome **slot = &self->slots[self->due % self->n_slots], *outcome = NULL;
 
-  while (self->due < self->end)
+  pthread_mutex_lock (&self->mutex);
+  while (self->due < self->end && outcome == NULL)
     {
       self->cancelled = g_cancellable_is_cancelled (self->cancellable);
-      g_cond_broadcast (&self->emptied);
+      pthread_cond_broadcast (&self->emptied);
       if (self->cancelled)
         break;
-      if (*slot != NULL)
-        {
-          self->due++;
-          return g_steal_pointer (slot);
-        }
-      g_cond_wait_until (&self->filled, &self->mutex, g_get_monotonic_time () + PATIENCE);
+      outcome = g_steal_pointer (slot);
+      if (outcome != NULL)
+        self->due++;
+      else
+        wait_for_runs (self);
     }
-  return NULL;
+  pthread_mutex_unlock (&self->mutex);
+  return outcome;
+}
+
+static void
+init_locks (Pool *self)
+{
+  pthread_condattr_t attributes;
+
+  pthread_condattr_init (&attributes);
+  pthread_condattr_setclock (&attributes, CLOCK_MONOTONIC);
+  pthread_mutex_init (&self->mutex, NULL);
+  pthread_cond_init (&self->filled, &attributes);
+  pthread_cond_init (&self->emptied, &attributes);
+  pthread_condattr_destroy (&attributes);
 }
 
 gboolean
@@ -94,9 +120,7 @@ hy_sweep_run (const HySweep *self, guint64 first, guint64 count, guint jobs, HyO
   Pool pool = { self,  cancellable, .slots = slots, wanted * SLOTS_PER_JOB,
                 first, first,       first + count };
 
-  g_mutex_init (&pool.mutex);
-  g_cond_init (&pool.filled);
-  g_cond_init (&pool.emptied);
+  init_locks (&pool);
   for (guint i = 0; i < MIN (wanted, count); i++)
     {
       /* The system may allow fewer threads than were asked for. */
@@ -117,8 +141,8 @@ hy_sweep_run (const HySweep *self, guint64 first, guint64 count, guint jobs, HyO
     g_thread_join (threads->pdata[i]);
   for (guint i = 0; i < pool.n_slots; i++)
     g_clear_pointer (&slots[i], hy_outcome_free);
-  g_cond_clear (&pool.emptied);
-  g_cond_clear (&pool.filled);
-  g_mutex_clear (&pool.mutex);
+  pthread_cond_destroy (&pool.emptied);
+  pthread_cond_destroy (&pool.filled);
+  pthread_mutex_destroy (&pool.mutex);
   return !pool.cancelled;
 }
