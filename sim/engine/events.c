@@ -94,8 +94,8 @@ static HyTermId
 close_event (HyIsland *self, guint index)
 {
   const HyEvent *event = &self->flat->events[index];
-  HyTermId closed = hy_regime_close (hy_island_get_regime (self), self, event->term,
-                                     event->kind == HY_EVENT_CHANGE);
+  /* As in an equation, a switch in the term has already jumped at its instant. */
+  HyTermId closed = hy_regime_close (hy_island_get_regime (self), self, event->term, TRUE);
 
   if (event->kind == HY_EVENT_CHANGE)
     return closed;

@@ -42,7 +42,11 @@ measure_noise (HyIsland *island, const HyWatch *watch, double since)
 gboolean
 hy_island_is_on_edge (HyIsland *self, const HyWatch *watch, double since)
 {
-  return fabs (measure_gap (self, watch, since)) <= 2 * measure_noise (self, watch, since);
+  double gap = fabs (measure_gap (self, watch, since));
+
+  /* At a pole, the error is as large as the value. */
+  return gap <= 2 * measure_noise (self, watch, since)
+         && (gap < 1 || gap < 0.5 * fabs (hy_island_measure (self, watch->a, since)));
 }
 
 static double
@@ -187,7 +191,7 @@ search (Search *self, double low, double high, guint depth)
       || (is_clear (self, bound.value.low)
           && !grazes (self, bound.value.low, bound.value.high, high, depth)))
     return HY_SCAN_CLEAR;
-  if (low == 0 && self->at_start + 2 * high * bound.slope.low > 0)
+  if (low == 0 && self->at_start < POLE_GAP && self->at_start + 2 * high * bound.slope.low > 0)
     return HY_SCAN_CLEAR;
   if (bound.slope.high <= 0)
     {

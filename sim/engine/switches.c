@@ -183,6 +183,19 @@ round_away (HyIsland *self, HyTermId a, gboolean late)
   return choose (self, compare (self, HY_OP_LESS, a, self->zero, late), down, up);
 }
 
+/* On the left, the angle is measured from the cut, across which it then is smooth. */
+static HyTermId
+angle (HyIsland *self, HyTermId y, HyTermId x, gboolean late)
+{
+  HyTermId turn = choose (self, compare (self, HY_OP_LESS, y, self->zero, late),
+                          constant (self, -G_PI), constant (self, G_PI));
+  HyTermId opposite = hy_island_combine (self, HY_OP_ATAN2, negate (self, y), negate (self, x));
+
+  return choose (self, compare (self, HY_OP_LESS, x, self->zero, late),
+                 hy_island_combine (self, HY_OP_ADD, opposite, turn),
+                 hy_island_combine (self, HY_OP_ATAN2, y, x));
+}
+
 /* HY_NO_TERM if the operation has no jump or kink. */
 static HyTermId
 make_switched (HyIsland *self, HyOp op, HyTermId a, HyTermId b, gboolean late)
@@ -233,6 +246,9 @@ hy_island_make (HyIsland *self, HyOp op, HyTermId a, HyTermId b, HyTermId c, gbo
     return hy_island_combine (self, op, as_truth (self, a, late), as_truth (self, b, late));
   if (!moves (self, a) && !moves (self, b))
     return hy_terms_make (&self->terms, op, a, b, c);
+
+  if (op == HY_OP_ATAN2)
+    return angle (self, a, b, late);
 
   HyTermId switched = make_switched (self, op, a, b, late);
   return switched != HY_NO_TERM ? switched : make_with_domain (self, op, a, b, c);

@@ -51,6 +51,18 @@ make_comparison (GRand *random)
                                        "exp(-50 * x^2)",
                                        "floor(3 * y) / 3",
                                        "1 / (2 + x)",
+                                       "tan(2 * x)",
+                                       "0.1 / (x - 0.3)",
+                                       "x / (y - 0.2)",
+                                       "0.01 / (z + 0.1)^2",
+                                       "log(x + 0.2)",
+                                       "atan2(y, x)",
+                                       "sign(y) * x",
+                                       "round(2 * z)",
+                                       "asin(x)",
+                                       "(x + 0.4)^1.5",
+                                       "sqrt(abs(y)) * sign(y)",
+                                       "mod(x, 0.3)",
                                        NULL };
   static const char *const operators[] = { "<", "<=", ">", ">=", NULL };
   const char *term = pick (random, terms);
