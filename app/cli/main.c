@@ -88,21 +88,27 @@ dispatch (char **arguments)
   return hy_cli_fail ("%s", message);
 }
 
-/* A large model spends a third of its time on first touches of small pages. */
-static void
+/* A large model would spend half of its time on first touches of small pages. So the heap is grown
+ * once, untouched, and marked. Gives a block that fills it up to its first large page. */
+static char *
 ask_for_large_pages (void)
 {
-#if defined(M_TRIM_THRESHOLD) && defined(MADV_HUGEPAGE)
-  const int size = 30 << 20, page = 2 << 20;
+#if defined(M_TOP_PAD) && defined(MADV_HUGEPAGE)
+  const int page = 2 << 20, size = 96 * page, usual_pad = 128 << 10;
 
-  if (mallopt (M_MMAP_THRESHOLD, size + page) && mallopt (M_TRIM_THRESHOLD, 4 * size))
-    {
-      g_autofree char *heap = g_try_malloc (size);
+  if (!mallopt (M_MMAP_THRESHOLD, 16 * page) || !mallopt (M_TRIM_THRESHOLD, 2 * size))
+    return NULL;
 
-      if (heap != NULL)
-        madvise (heap + -(guintptr) heap % page, size - page, MADV_HUGEPAGE);
-    }
+  mallopt (M_TOP_PAD, size);
+  char *heap = g_try_malloc (page);
+  gsize gap = -(guintptr) heap % page;
+  mallopt (M_TOP_PAD, usual_pad);
+
+  if (heap != NULL && madvise (heap + gap, size, MADV_HUGEPAGE) == 0)
+    return g_realloc (heap, gap);
+  g_free (heap);
 #endif
+  return NULL;
 }
 
 int
@@ -110,7 +116,7 @@ main (int argc, char **argv)
 {
   /* A closed pipe is then a write error like any other. */
   signal (SIGPIPE, SIG_IGN);
-  ask_for_large_pages ();
+  G_GNUC_UNUSED g_autofree char *filler = ask_for_large_pages ();
   hy_startup ();
 
   return hy_cli_flush (dispatch (argv + (argc > 0)));

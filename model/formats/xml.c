@@ -142,6 +142,10 @@ declares_code_page (const char *data, gsize size)
 {
   g_autofree char *start = g_strndup (size > 0 ? data : "", MIN (size, 200));
 
+  /* Compiling the pattern is a tenth of a short run, so the usual starts are settled without it. */
+  if (!g_str_has_prefix (start, "<?")
+      || g_str_has_prefix (start, "<?xml version=\"1.0\" encoding=\"UTF-8\"?>"))
+    return FALSE;
   return g_regex_match_simple ("^<\\?xml[^>]*encoding\\s*=\\s*[\"'](?!utf)", start,
                                G_REGEX_CASELESS | G_REGEX_RAW, 0);
 }

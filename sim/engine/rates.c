@@ -8,7 +8,7 @@
 /* Machine code is made once the tape has taken a few times as long as making it will: so many runs
  * of the tape, and so many instructions for the calls to the system. */
 #define NATIVE_RUNS 100
-#define NATIVE_SETUP 200000
+#define NATIVE_SETUP 30000
 
 struct HyRoutine
 {

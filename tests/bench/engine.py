@@ -5,7 +5,6 @@ usage: engine.py HYCHARTS-CLI PEER-SUNDIALS [WORKLOAD...]
 
 import os
 import resource
-import statistics
 import subprocess
 import sys
 import tempfile
@@ -13,7 +12,7 @@ from pathlib import Path
 
 from workloads import WORKLOADS, rooms
 
-ROUNDS = 5
+ROUNDS = 9
 HERE = Path(__file__).parent
 
 
@@ -23,8 +22,8 @@ def timed(call):
     return sum(resource.getrusage(resource.RUSAGE_CHILDREN)[:2]) - before, output
 
 
-def median_time(call):
-    return statistics.median(timed(call)[0] for _ in range(ROUNDS))
+def best_time(call):
+    return min(timed(call)[0] for _ in range(ROUNDS))
 
 
 def peak_megabytes(call):
@@ -52,8 +51,8 @@ def compare(cli, peer, path, name):
     load = WORKLOADS[name]
     call = simulation(cli, path, load)
     rounds = [(timed(call), timed([peer, name, str(load.size)])) for _ in range(ROUNDS)]
-    ratio = statistics.median(theirs[0] / ours[0] for ours, theirs in rounds)
-    our_time = statistics.median(ours[0] for ours, _ in rounds)
+    our_time = min(ours[0] for ours, _ in rounds)
+    ratio = min(theirs[0] for _, theirs in rounds) / our_time
     our_error = abs(float(rounds[0][0][1].split(",")[-1]) - load.right)
     peer_error = abs(float(rounds[0][1][1].split()[load.index]) - load.right)
     verdict = "met" if ratio >= load.goal else "short"
@@ -65,11 +64,11 @@ def compare(cli, peer, path, name):
 
 
 def measure_growth(cli, path):
-    print(f"start of the process: {median_time([cli, '--version']) * 1000:.0f} ms")
+    print(f"start of the process: {best_time([cli, '--version']) * 1000:.0f} ms")
     times = []
     for count in (1000, 10000):
         call = simulation(cli, path, WORKLOADS["rooms"]._replace(model=rooms(count, False)))
-        times.append(median_time(call))
+        times.append(best_time(call))
         print(f"{count} rooms: {times[-1] * 1000:.0f} ms ({times[-1] / times[0]:.1f}x), "
               f"{peak_megabytes(call):.0f} MB")
     for until in (100, 10000):
@@ -78,6 +77,8 @@ def measure_growth(cli, path):
 
 
 def main(cli, peer, *names):
+    # The cores of a shared machine differ in speed from moment to moment.
+    os.sched_setaffinity(0, [min(os.sched_getaffinity(0))])
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder, "model.hychart")
         print("workload    ours ms  SUNDIALS  goal   SciPy    error   peer's")

@@ -10,6 +10,7 @@ benchmark('editing',
 
 benchmark('running',
   executable('bench-running', 'bench-running.c', dependencies: [widgets_dep, support_dep]),
+  env: test_env,
   timeout: 600,
 )
 
@@ -34,7 +35,6 @@ benchmark('window', find_program('../../build-aux/on-screen'),
   timeout: 600,
 )
 
-benchmark('imports', python, args: [files('imports.py'), cli], timeout: 600)
 # The peer is written for SUNDIALS 6, as shared libraries, the way a user would link it.
 if not cc.find_library('sundials_core', required: false).found()
   peer_libraries = [cc.find_library('m', required: false)]

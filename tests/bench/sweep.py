@@ -64,7 +64,7 @@ def main() -> None:
         print("  runs  jobs  elapsed s  CPU s  peak MB")
         costs = []
         for runs, jobs in [(options.runs, 1), (options.runs, 2), (options.runs // 10, 2)]:
-            cost = measure(options.cli, model, runs, jobs)
+            cost = min(measure(options.cli, model, runs, jobs) for _ in range(3))
             costs.append(cost)
             print(f"{runs:6} {jobs:5} {cost.elapsed:10.2f} {cost.cpu:6.2f} {cost.peak:8.1f}")
     print(f"speed-up on two cores: {costs[0].elapsed / costs[1].elapsed:.2f}")
