@@ -19,7 +19,8 @@ typedef struct
   double at_start; /* The gap at 0, if that was measured. */
   double floor;    /* For a fresh watch: how far below 0 rounding alone can take it. */
   guint n_boxes;
-  HyCrossing *crossing;
+  double since, blur; /* What it found, as in a crossing. */
+  gboolean jumps;
 } Search;
 
 static double
@@ -67,9 +68,8 @@ is_clear (const Search *self, double gap)
 static HyScanResult
 cross_at (Search *self, double since, double blur)
 {
-  self->crossing->since = since;
-  self->crossing->heading = (gint8) -self->sign;
-  self->crossing->blur = isfinite (blur) ? blur : 0;
+  self->since = since;
+  self->blur = isfinite (blur) ? blur : 0;
   return HY_SCAN_CROSSED;
 }
 
@@ -167,7 +167,7 @@ judge_smallest (Search *self, double middle, double high, double at_middle, doub
     return cross_at (self, middle, 0);
   if (is_clear (self, at_high) || isnan (at_high))
     return HY_SCAN_CLEAR;
-  self->crossing->jumps = fabs (at_high) > 1e-6 * MAX (fabs (self->watch->level), 1);
+  self->jumps = fabs (at_high) > 1e-6 * MAX (fabs (self->watch->level), 1);
   return cross_at (self, high, 0);
 }
 
@@ -215,7 +215,7 @@ search (Search *self, double low, double high, guint depth)
     return judge_smallest (self, middle, high, at_middle, noise);
   if (++self->n_boxes > MOST_BOXES)
     {
-      self->crossing->since = low;
+      self->since = low;
       return HY_SCAN_GAVE_UP;
     }
 
@@ -232,7 +232,7 @@ scan_side (Search *self, double from, double limit, gboolean by_samples)
     {
       double at_start = self->at_start = self->watch->fresh ? NAN : measure (self, 0);
 
-      self->crossing->jumps = at_start < -1e-6 * MAX (fabs (self->watch->level), 1);
+      self->jumps = at_start < -1e-6 * MAX (fabs (self->watch->level), 1);
       return at_start <= 0 ? cross_at (self, 0, 0) : search (self, 0, limit, 0);
     }
 
@@ -258,18 +258,18 @@ scan_sides (HyIsland *island, const HyWatch *watch, double from, double limit, g
 
   for (int sign = -1; sign <= 1; sign += 2)
     {
-      HyCrossing found = { 0 };
-
       if (watch->side == -sign)
         continue;
 
-      HyScanResult result = scan_side (&(Search){ island, watch, sign, NAN, floor, 0, &found },
-                                       from, limit, by_samples);
+      Search search = { island, watch, sign, NAN, floor };
+      HyScanResult result = scan_side (&search, from, limit, by_samples);
       if (result == HY_SCAN_CLEAR)
         continue;
       first = result;
-      *crossing = found;
-      limit = found.since;
+      crossing->since = limit = search.since;
+      crossing->blur = search.blur;
+      crossing->heading = (gint8) -sign;
+      crossing->jumps = search.jumps;
     }
   return first;
 }

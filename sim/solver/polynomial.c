@@ -39,8 +39,10 @@ hy_polynomial_solve (const double *c, guint degree, double low, double high, dou
         break;
       *((value > 0) == rising ? &high : &low) = x;
 
-      double change =
-          -2 * value / (slope + copysign (sqrt (MAX (slope * slope - 4 * value * bend, 0)), slope));
+      double square = slope * slope, curve = 4 * value * bend;
+      double change = fabs (curve) < 1e-9 * square
+                          ? -value / slope
+                          : -2 * value / (slope + copysign (sqrt (MAX (square - curve, 0)), slope));
       double next = x + change;
       if (fabs (change) <= 1e-7 * x && fabs (bend * change) <= 1e-4 * fabs (slope)
           && fabs (change) * fabs (change) <= 1e-18 * x * x)
