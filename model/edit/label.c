@@ -269,6 +269,15 @@ hy_edit_set_label (HyNode *node, const char *text, GError **error)
     }
 
   const char *colon = find_colon (node, text);
+
+  /* Equations alone are not meant as a name. */
+  if (colon == NULL && node->kind != HY_KIND_TRANSITION && strchr (text, '=') != NULL
+      && g_strcmp0 (text, hy_node_get_name (node)) != 0)
+    {
+      g_autofree char *equations = dup_stripped (text, strlen (text));
+      return hy_edit_finish (node->document, set_detail (node, equations, error));
+    }
+
   const char *rest = colon != NULL ? colon + 1 : (node->kind == HY_KIND_TRANSITION ? text : NULL);
   g_autofree char *name =
       dup_stripped (text, colon != NULL ? (gsize) (colon - text) : (rest ? 0 : strlen (text)));

@@ -222,6 +222,18 @@ test_labels (void)
 }
 
 static void
+test_equations_as_label (void)
+{
+  g_autoptr (HyDocument) document =
+      test_read_model ("<statechart name='S'><var name='x'/><state name='a'/></statechart>");
+  HyNode *state = test_find (document, "S/a");
+
+  g_assert_true (hy_edit_set_label (state, "x' = 1", NULL));
+  g_assert_cmpstr (hy_node_get_name (state), ==, "a");
+  g_assert_cmpstr (hy_node_get_child_text (state, HY_KIND_ACTIVITY), ==, "x' = 1");
+}
+
+static void
 test_search (void)
 {
   g_autoptr (HyDocument) document = test_read_model (
@@ -247,6 +259,7 @@ main (int argc, char **argv)
   g_test_add_func ("/list-unknown", test_list_unknown);
   g_test_add_func ("/remove", test_remove);
   g_test_add_func ("/labels", test_labels);
+  g_test_add_func ("/equations-as-label", test_equations_as_label);
   g_test_add_func ("/find", test_search);
   return g_test_run ();
 }
