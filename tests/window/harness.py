@@ -183,7 +183,13 @@ class App:
     # Mouse and keys
 
     def click(self, where, button=1, count=1):
-        xdotool("mousemove", *self.point(where), "click", "--repeat", count, "--delay", 40, button)
+        # After a popover, GTK can lose a click that no motion has led up to.
+        x, y = self.point(where)
+        xdotool("mousemove", x - 2, y)
+        self.sync()
+        xdotool("mousemove", x - 1, y, "sleep", 0.05)
+        self.sync()
+        xdotool("mousemove", x, y, "click", "--repeat", count, "--delay", 40, button)
         self.sync()
 
     def drag(self, *places, button=1, release=True):
